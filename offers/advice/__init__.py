@@ -1,0 +1,1 @@
+"""From a comparison to a decision. Every figure here is the one engine, asked again."""

@@ -1,0 +1,76 @@
+"""A comparison with all the advice on it, each part worked out when first asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from offers.advice.levers import levers_of
+from offers.advice.outlook import Outlook, outlook_of
+from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
+from offers.advice.usage import Usage, usage_of
+from offers.advice.verdict import Verdict, verdict_of
+from offers.pricing.compare import Comparison, Estimate
+from offers.pricing.options import Lever
+from offers.pricing.rounding import to_euros
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    comparison: Comparison
+
+    @cached_property
+    def studied(self) -> tuple[Estimate, ...]:
+        """The offers that are charted and put through the scenarios."""
+        return self.comparison.estimates
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.comparison)
+
+    @cached_property
+    def risk(self) -> Risk:
+        return risk_of(self.studied, self.comparison.setting)
+
+    @cached_property
+    def break_evens(self) -> list[BreakEven]:
+        return break_evens(self.studied, self.comparison.setting)
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        return outlook_of(self.studied, self.comparison.setting)
+
+    @cached_property
+    def usage(self) -> Usage:
+        return usage_of(self.studied, self.comparison.setting)
+
+    @cached_property
+    def levers(self) -> dict[str, tuple[Lever, ...]]:
+        return {estimate.offer.id: levers_of(estimate, self.comparison.setting) for estimate in self.studied}
+
+
+@dataclass(frozen=True, eq=False)
+class Combined:
+    """Each supply's pick, added up. Where there is no pick, a reference stands in for it."""
+
+    parts: tuple[Estimate, ...]
+    total: float
+    attainable: bool
+    current_total: float | None
+    saving: float | None  # against the current offers, after exit fees
+
+
+def combine(decisions: Sequence[Decision]) -> Combined | None:
+    if not all(decision.comparison.estimates for decision in decisions):
+        return None
+    parts = tuple(decision.verdict.pick or _reference(decision.comparison) for decision in decisions)
+    total = to_euros(sum(part.total for part in parts))
+    attainable = all(decision.verdict.pick for decision in decisions)
+    held = [e.total for decision in decisions for e in decision.comparison.estimates if e.is_current]
+    if len(held) < len(decisions):
+        return Combined(parts, total, attainable, None, None)
+    fees = sum(max(0, decision.verdict.exit_fee) for decision in decisions)
+    return Combined(parts, total, attainable, to_euros(sum(held)), to_euros(sum(held) - total - fees))
+
+
+def _reference(comparison: Comparison) -> Estimate:
+    return min(comparison.estimates, key=lambda estimate: not estimate.offer.yardstick)

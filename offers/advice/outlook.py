@@ -1,0 +1,65 @@
+"""Cumulative cost over three years: where terms end, and where one offer overtakes another."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import combinations
+
+import numpy as np
+
+from offers.pricing.compare import Estimate
+from offers.pricing.contracts import Lineup
+from offers.pricing.engine import Costs
+from offers.pricing.rounding import to_euros
+from offers.pricing.setting import Setting
+
+HORIZONS = (12, 24, 36)
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    estimate: Estimate
+    cumulative: tuple[float, ...]
+    terms_end_after: int | None  # months; None when they have ended already or outlast the outlook
+
+    @property
+    def at_horizons(self) -> tuple[float, ...]:
+        return tuple(self.cumulative[months - 1] for months in HORIZONS)
+
+
+@dataclass(frozen=True, eq=False)
+class Overtake:
+    """From this month to the end, `cheaper` has cost less in all."""
+
+    month: date
+    cheaper: Estimate
+    dearer: Estimate
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    months: tuple[date, ...]
+    courses: tuple[Course, ...]
+    overtakes: tuple[Overtake, ...]
+
+
+def outlook_of(estimates: Sequence[Estimate], setting: Setting) -> Outlook:
+    """An offer that lacks a value for the later years is left out."""
+    longest = setting.for_household(replace(setting.household, months=HORIZONS[-1]))
+    costs = Costs(Lineup([estimate.contract for estimate in estimates], longest.household).table, longest)
+    courses = []
+    for row, estimate in enumerate(estimates):
+        if not np.isnan(costs.totals[row]):
+            left = estimate.contract.months_left
+            cumulative = tuple(map(to_euros, costs.monthly(row).cumsum().tolist()))
+            courses.append(Course(estimate, cumulative, left if left and left < HORIZONS[-1] else None))
+    overtakes = sorted(_overtakes(courses, longest.period), key=lambda overtake: overtake.month)
+    return Outlook(longest.period, tuple(courses), tuple(overtakes))
+
+
+def _overtakes(courses: list[Course], months: tuple[date, ...]) -> Iterator[Overtake]:
+    for pair in combinations(courses, 2):
+        cheaper, dearer = sorted(pair, key=lambda course: course.cumulative[-1])
+        behind = np.flatnonzero(np.greater(cheaper.cumulative, dearer.cumulative))
+        if behind.size and cheaper.cumulative[-1] < dearer.cumulative[-1]:
+            yield Overtake(months[behind[-1] + 1], cheaper.estimate, dearer.estimate)

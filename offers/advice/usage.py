@@ -1,0 +1,74 @@
+"""Cost against yearly use, and the uses at which two offers change places."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from offers.arrays import Floats
+from offers.pricing.compare import Estimate
+from offers.pricing.contracts import Lineup
+from offers.pricing.rounding import to_euros
+from offers.pricing.setting import Setting
+from offers.supply.household import MAX_YEARLY_USE, Commodity
+
+_STEPS = 14
+_LEAST_STEP = {Commodity.ELECTRICITY: 500, Commodity.GAS: 200}
+
+
+@dataclass(frozen=True, eq=False)
+class Crossover:
+    """Interpolated between the uses that were priced."""
+
+    annual: float
+    total: float
+    cheaper_below: Estimate
+    cheaper_above: Estimate
+
+
+@dataclass(frozen=True, eq=False)
+class Usage:
+    annual: tuple[float, ...]
+    totals: dict[str, tuple[float, ...]]  # by offer id, one per use
+    crossovers: tuple[Crossover, ...]
+
+
+def usage_of(estimates: Sequence[Estimate], setting: Setting) -> Usage:
+    household = setting.household
+    uses = _uses(estimates, setting)
+    contracts = [estimate.asked for estimate in estimates]
+    settings = (setting.for_household(household.using(annual)) for annual in uses)
+    totals = np.array([Lineup(contracts, other.household).totals(other) for other in settings]).T
+    priced = [(e, row) for e, row in zip(estimates, totals, strict=True) if not np.isnan(row).any()]
+    crossovers = [
+        Crossover(
+            annual,
+            to_euros(np.interp(annual, uses, ours)),
+            *((first, second) if first_was_cheaper else (second, first)),
+        )
+        for (first, ours), (second, theirs) in combinations(priced, 2)
+        for annual, first_was_cheaper in _sign_changes(uses, ours - theirs)
+    ]
+    return Usage(
+        tuple(uses),
+        {estimate.offer.id: tuple(map(to_euros, row.tolist())) for estimate, row in priced},
+        tuple(sorted(crossovers, key=lambda crossover: crossover.annual)),
+    )
+
+
+def _uses(estimates: Sequence[Estimate], setting: Setting) -> list[float]:
+    household = setting.household
+    least = _LEAST_STEP[household.commodity]
+    step = least * max(1, int(np.ceil(1.5 * household.annual / _STEPS / least)))
+    uses = {float(step * count) for count in range(_STEPS + 1)} | {household.annual}
+    uses |= {float(edge + side) for e in estimates for edge in e.offer.use_steps for side in (0, 1)}
+    return sorted(use for use in uses if use * household.c <= MAX_YEARLY_USE)
+
+
+def _sign_changes(uses: list[float], gaps: Floats) -> Iterator[tuple[float, bool]]:
+    apart = [(use, gap) for use, gap in zip(uses, gaps.tolist(), strict=True) if abs(gap) > 0.005]
+    for (low, before), (high, after) in pairwise(apart):
+        if before * after < 0:
+            crossing = low if high - low <= 1 else round(low + (high - low) * before / (before - after), -1)
+            yield crossing, before < 0

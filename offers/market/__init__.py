@@ -1,0 +1,1 @@
+"""Dated rates and indices, as one immutable snapshot."""

@@ -1,0 +1,90 @@
+"""Wholesale indices by month: published, forecast, or standing in for a month nobody knows."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from enum import StrEnum
+
+from offers.months import add_months
+
+PUN_SERIES = ("PUN", "PUN_F1", "PUN_F2", "PUN_F3")
+GO_SERIES = ("GO_EEX", "GO_GSE")
+SERIES = (*PUN_SERIES, "PSV", *GO_SERIES)
+F23_WEIGHTS = {"PUN_F2": 0.4627, "PUN_F3": 0.5373}
+FORECAST_SHELF_MONTHS = 2
+MWH_PER_SMC = 0.03852 / 3.6
+
+
+class Status(StrEnum):
+    PUBLISHED = "published"
+    FORECAST = "forecast"
+    GIVEN = "given"
+
+
+@dataclass(frozen=True, slots=True)
+class IndexValue:
+    series: str
+    month: date
+    status: Status
+    value: float
+    source: str = ""
+    forecast_on: date | None = None
+
+
+def unit_of(series: str) -> str:
+    return "EUR/Smc" if series == "PSV" else "EUR/kWh"
+
+
+def forecast_is_old(made_on: date, today: date) -> bool:
+    return (today.replace(day=1), today.day) >= (add_months(made_on, FORECAST_SHELF_MONTHS), made_on.day)
+
+
+class Indices:
+    def __init__(self, values: Iterable[IndexValue]) -> None:
+        by_series: dict[str, dict[date, IndexValue]] = defaultdict(dict)
+        # Published values come last, so that they replace forecasts.
+        for value in sorted(values, key=lambda value: (value.month, value.status is Status.PUBLISHED)):
+            by_series[value.series][value.month] = value
+        self._by_series = dict(by_series)
+
+    def on(self, series: str, month: date) -> IndexValue | None:
+        """The month's own value, else the one that stands in for it (its `month` then differs)."""
+        known = self._by_series.get(series, {})
+        if month in known:
+            return known[month]
+        newest_first = reversed(known.values())
+        if series in GO_SERIES:  # set once a year
+            return next((value for value in newest_first if value.month.year <= month.year), None)
+        return next((value for value in newest_first if value.month.month == month.month), None)
+
+    def published(self, series: str) -> dict[date, float]:
+        known = self._by_series.get(series, {})
+        return {month: value.value for month, value in known.items() if value.status is Status.PUBLISHED}
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """The index values that one comparison uses: the stored ones, unless the reader gave others."""
+
+    stored: Indices
+    given: Mapping[str, Sequence[float]] = field(default_factory=dict)  # twelve each, January first
+    scale: float = 1
+
+    def sources(self, series: str, month: date) -> list[tuple[float, IndexValue | None]]:
+        """The weighted values that make up a series in a month."""
+        if series == "PUN_F23" and series not in self.given:
+            return [(weight, self.sources(band, month)[0][1]) for band, weight in F23_WEIGHTS.items()]
+        twelve = self.given.get(series) or (self.given.get("PUN") if series in PUN_SERIES else None)
+        if twelve:
+            return [(1, IndexValue(series, month, Status.GIVEN, twelve[month.month - 1]))]
+        return [(1, self.stored.on(series, month))]
+
+    def value(self, series: str, month: date) -> float:
+        """NaN where nobody has a value."""
+        parts = self.sources(series, month)
+        value = sum(weight * found.value if found else float("nan") for weight, found in parts)
+        return value if series in GO_SERIES else value * self.scale
+
+    def flat_at(self, series: str, level: float) -> "Curves":
+        return replace(self, given={series: (level,) * 12}, scale=1)

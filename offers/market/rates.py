@@ -1,0 +1,37 @@
+"""Regulated rates and taxes, each valid for a period."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+ASSUMED = "assumed"
+
+
+@dataclass(frozen=True, slots=True)
+class Rate:
+    name: str
+    valid_from: date
+    valid_until: date  # excluded
+    value: float
+    unit: str
+    source: str
+    confidence: str = ""
+
+
+class Rates:
+    def __init__(self, rates: Iterable[Rate]) -> None:
+        by_name = defaultdict(list)
+        for rate in sorted(rates, key=lambda rate: rate.valid_from, reverse=True):
+            by_name[rate.name].append(rate)
+        self._newest_first = dict(by_name)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._newest_first
+
+    def on(self, name: str, day: date) -> Rate | None:
+        """The rate in force, else the last one before that day, which has run out."""
+        return next((rate for rate in self._newest_first.get(name, ()) if rate.valid_from <= day), None)
+
+    def known_from(self, name: str) -> date | None:
+        return self._newest_first[name][-1].valid_from if name in self else None

@@ -1,0 +1,47 @@
+"""Other courses that the wholesale price could take."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from offers.market.indices import PUN_SERIES, Curves
+from offers.months import add_months, months_from
+from offers.text import Text
+
+SWING = 0.30
+CRISIS_YEAR = 2022
+
+
+@dataclass(frozen=True)
+class Scenario:
+    key: str
+    label: Text
+    curves: Curves
+
+
+def scenarios(curves: Curves, index: str, as_of: date) -> list[Scenario]:
+    """The comparison's own values first. A past year is left out unless all of it is published."""
+    series = PUN_SERIES if index == "PUN" else (index,)
+    base = Text("Your own value", "Il tuo valore") if curves.given else Text("Forecast", "Previsione")
+    found = [Scenario("forecast", base, curves)]
+    for key, sign, change in (("down", "−", -SWING), ("up", "+", SWING)):
+        label = Text("{base} {sign}{percent}%", "{base} {sign}{percent}%")
+        label = label.format(base=base, sign=sign, percent=SWING * 100)
+        found.append(Scenario(key, label, replace(curves, scale=1 + change)))
+
+    published = {name: curves.stored.published(name) for name in series}
+    complete = {month for month in published[index] if all(month in known for known in published.values())}
+
+    def replay(key: str, label: Text, first: date) -> None:
+        months = sorted(months_from(first, 12), key=lambda month: month.month)
+        if complete.issuperset(months):
+            given = {name: [published[name][month] for month in months] for name in series}
+            found.append(Scenario(key, label, Curves(curves.stored, given)))
+
+    if last := max((month for month in complete if month <= as_of), default=None):
+        label = Text(
+            "Last 12 published months (to {last:month})", "Ultimi 12 mesi pubblicati (a {last:month})"
+        )
+        replay("last_12_months", label.format(last=last), add_months(last, -11))
+    crisis = Text("Prices of {year}", "Prezzi del {year}").format(year=str(CRISIS_YEAR))
+    replay(str(CRISIS_YEAR), crisis, date(CRISIS_YEAR, 1, 1))
+    return found

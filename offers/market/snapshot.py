@@ -1,0 +1,53 @@
+"""All the figures that a comparison reads, and the ones that ship with the package."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+from offers.data import read_rows
+from offers.market.indices import IndexValue, Indices, Status
+from offers.market.rates import Rate, Rates
+
+RATE_FILES = {"electricity": ("electricity_rates.csv",), "gas": ("gas_rates.csv", "gas_taxes.csv")}
+
+
+@dataclass(frozen=True, eq=False)
+class Market:
+    rates: Rates
+    indices: Indices
+
+
+def shipped_rates(commodity: str) -> list[Rate]:
+    return [
+        Rate(
+            name=row["name"],
+            valid_from=date.fromisoformat(row["valid_from"]),
+            valid_until=date.fromisoformat(row["valid_until"]),
+            value=float(row["value"]),
+            unit=row["unit"],
+            source=row["source"],
+            confidence=row["confidence"],
+        )
+        for file in RATE_FILES[commodity]
+        for row in read_rows(file)
+    ]
+
+
+def shipped_index_values() -> list[IndexValue]:
+    return [
+        IndexValue(
+            series=row["series"],
+            month=date.fromisoformat(f"{row['month']}-01"),
+            status=Status(row["status"]),
+            value=float(row["value"]),
+            source=row["source"],
+            forecast_on=date.fromisoformat(row["forecast_on"]) if row["forecast_on"] else None,
+        )
+        for row in read_rows("indices.csv")
+    ]
+
+
+@cache
+def shipped_market() -> Market:
+    rates = Rates(rate for commodity in RATE_FILES for rate in shipped_rates(commodity))
+    return Market(rates, Indices(shipped_index_values()))

@@ -1,0 +1,16 @@
+"""Month arithmetic. A month is the date of its first day."""
+
+from datetime import date
+
+
+def add_months(day: date, count: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + count, 12)
+    return date(year, month + 1, 1)
+
+
+def months_between(start: date, end: date) -> int:
+    return (end.year - start.year) * 12 + end.month - start.month
+
+
+def months_from(start: date, count: int) -> tuple[date, ...]:
+    return tuple(add_months(start, step) for step in range(count))

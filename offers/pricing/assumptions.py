@@ -1,0 +1,145 @@
+"""What a comparison assumes about the household, in words."""
+
+import math
+from collections.abc import Iterator
+
+from offers.pricing.setting import Setting
+from offers.supply.calendar import BANDS
+from offers.supply.household import STANDARD_PCS, Commodity, Customer, GasUse, Household, Profile
+from offers.supply.places import GAS_AREAS, Place
+from offers.text import Note, Text
+
+_PERIOD = Text(
+    "Supply runs from {first:month} to {last:month}. Totals include taxes and VAT.",
+    "La fornitura va da {first:month} a {last:month}. I totali comprendono imposte e IVA.",
+)
+_LEFT_OUT = Text(
+    "Not counted: the social bonus, deposits and municipal concession fees.",
+    "Non sono conteggiati: bonus sociale, depositi cauzionali e canoni comunali di concessione.",
+)
+_TV_LICENCE = Text(
+    "The TV licence ({amount:eur} a year) may be on your bill. It is no energy cost, so we leave it out.",
+    "In bolletta può esserci il canone TV ({amount:eur} l'anno). Non è un costo dell'energia e non lo contiamo.",
+)
+_TYPICAL = Text(
+    "Where you did not say, your use follows the hours and seasons of the average home with your power.",
+    "Dove non li hai indicati, i consumi seguono ore e stagioni della casa media con la tua potenza.",
+)
+_FLAT = Text(
+    "Your use is spread evenly within each band and, unless you gave them, over the months.",
+    "I consumi sono uniformi in ogni fascia e, se non li hai indicati, tra i mesi.",
+)
+_BAND_SPLIT = Text(
+    "Use by band: F1 {F1:0}%, F2 {F2:0}%, F3 {F3:0}%.",
+    "Consumi per fascia: F1 {F1:0}%, F2 {F2:0}%, F3 {F3:0}%.",
+)
+_HOME_RATES = Text(
+    "We have electricity rates for homes only. A condominium's shared supply pays other rates and taxes, "
+    "so these totals do not hold for it.",
+    "Per la luce abbiamo solo le tariffe delle abitazioni. Le parti comuni di un condominio pagano altre "
+    "tariffe e imposte, quindi questi totali non valgono.",
+)
+_UNCONFIRMED = Text(
+    "We could not check our rule for {what} against any amount published by the regulator.",
+    "Non abbiamo potuto verificare la regola per {what} su importi pubblicati dall'Autorità.",
+)
+_AREA = Text(
+    "{place}: gas tariff area {area}, climate zone {zone}.",
+    "{place}: ambito tariffario gas {area}, zona climatica {zone}.",
+)
+_CAPITAL = Text(
+    "For {region} we use its capital, {name}. Your municipality may have another climate and other taxes.",
+    "Per la regione {region} usiamo il capoluogo, {name}. Il tuo comune può avere altro clima e altre imposte.",
+)
+_ZONE_ASSUMED = Text(
+    "We do not know this municipality's climate zone, so we use the commonest in its province.",
+    "Non conosciamo la zona climatica di questo comune: usiamo la più diffusa nella provincia.",
+)
+_ZONE_A = Text(
+    "Climate zone A uses the seasons of zone B.", "La zona climatica A usa le stagioni della zona B."
+)
+_EXCISE_UNKNOWN = Text(
+    "We do not know whether this municipality has reduced excise, so we charge the ordinary one.",
+    "Non sappiamo se questo comune ha l'accisa ridotta: applichiamo quella ordinaria.",
+)
+_CALABRIA = Text(
+    "Sources disagree on Calabria's surcharge: we follow the Portale Offerte, others give up to 0.031 €/Smc.",
+    "Le fonti discordano sull'addizionale della Calabria: seguiamo il Portale Offerte, altre danno fino a "
+    "0,031 €/Smc.",
+)
+_SEASONS = {
+    GasUse.HEATING: Text(
+        "Your gas is spread over the months as the regulator does for heating.",
+        "Il gas è ripartito tra i mesi come fa l'Autorità per il riscaldamento.",
+    ),
+    GasUse.COOKING: Text(
+        "Your gas is spread over the months as the regulator does for cooking and hot water.",
+        "Il gas è ripartito tra i mesi come fa l'Autorità per cottura e acqua calda.",
+    ),
+}
+_NO_USE = Text(
+    "With no use at all, only fixed charges remain.", "Con consumo zero restano solo le quote fisse."
+)
+
+
+def household_notes(setting: Setting) -> Iterator[Note]:
+    household = setting.household
+    yield Note(_PERIOD.format(first=setting.period[0], last=setting.period[-1]))
+    if not household.annual:
+        yield Note(_NO_USE, warning=True)
+    yield from _gas_notes(household) if household.commodity is Commodity.GAS else _electricity_notes(setting)
+    if unconfirmed := tuple(_unconfirmed_rules(household)):
+        yield Note(_UNCONFIRMED.format(what=unconfirmed))
+    yield Note(_LEFT_OUT)
+
+
+def describe_place(place: Place, zone: str | None = None) -> Text:
+    if place.gas_area is None:
+        return Text("{place}: no gas tariffs known.", "{place}: tariffe gas non note.").format(
+            place=place.label
+        )
+    return _AREA.format(place=place.label, area=GAS_AREAS[place.gas_area], zone=zone or place.climate_zone)
+
+
+def _electricity_notes(setting: Setting) -> Iterator[Note]:
+    household, use = setting.household, setting.consumption
+    if household.customer is Customer.CONDOMINIUM:
+        yield Note(_HOME_RATES, warning=True)
+    yield Note(_FLAT if household.profile is Profile.FLAT else _TYPICAL)
+    if whole := use.monthly.sum():
+        yield Note(
+            _BAND_SPLIT.format(**{band: float(100 * use.within(band).sum() / whole) for band in BANDS})
+        )
+    if household.resident and not math.isnan(licence := setting.rate("tv_licence")):
+        yield Note(_TV_LICENCE.format(amount=licence))
+
+
+def _gas_notes(household: Household) -> Iterator[Note]:
+    place = household.place
+    assert place is not None
+    yield Note(describe_place(place, household.zone))
+    if place.stands_for_region:
+        yield Note(_CAPITAL.format(region=place.region, name=place.name), warning=True)
+    if place.climate_zone_assumed and not household.climate_zone:
+        yield Note(_ZONE_ASSUMED, warning=True)
+    if household.zone == "A":
+        yield Note(_ZONE_A)
+    if place.reduced_excise is None:
+        yield Note(_EXCISE_UNKNOWN, warning=True)
+    if place.region == "Calabria":
+        yield Note(_CALABRIA, warning=True)
+    if not household.monthly:
+        yield Note(_SEASONS[household.use])
+
+
+def _unconfirmed_rules(household: Household) -> Iterator[Text]:
+    if household.commodity is Commodity.ELECTRICITY:
+        if not household.resident:
+            yield Text("non-residents", "i non residenti")
+        elif household.power_kw <= 1.5:
+            yield Text("excise up to 1.5 kW", "l'accisa fino a 1,5 kW")
+        return
+    if household.customer is Customer.CONDOMINIUM:
+        yield Text("condominiums", "i condomini")
+    if household.pcs != STANDARD_PCS:
+        yield Text("the calorific value", "il potere calorifico")

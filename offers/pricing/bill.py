@@ -1,0 +1,91 @@
+"""One row of the engine's costs, written out as an itemised bill."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from offers.pricing.charges import Group, Measure
+from offers.pricing.engine import Costs, Item
+from offers.pricing.rounding import share_cents, to_cents
+from offers.pricing.setting import Setting
+from offers.pricing.vat import vat_rule
+from offers.text import Text
+
+_UNITS = {Measure.TIME: "year", Measure.POWER: "kW-year", Measure.ONCE: "once"}
+_NOTHING = 1e-9
+
+
+@dataclass(frozen=True)
+class Line:
+    """Quantity x rate = amount, to the cent. A rate that varies is its weighted mean."""
+
+    group: Group
+    label: Text
+    quantity: float
+    unit: str
+    rate: float
+    amount: float
+
+
+@dataclass(frozen=True)
+class Bill:
+    total: float
+    groups: dict[Group, float]
+    lines: tuple[Line, ...]
+    months: dict[date, float]
+
+    @property
+    def per_month(self) -> float:
+        return self.total / len(self.months)
+
+    @property
+    def per_year(self) -> float:
+        return self.per_month * 12
+
+
+def itemise(costs: Costs, row: int) -> Bill:
+    items = costs.items(row)
+    exact = [*_charge_lines(items, costs.setting), *_vat_lines(items, costs.setting)]
+    by_group = {group: [line for line in exact if line.group is group] for group in Group}
+    total = to_cents(costs.totals[row])
+    group_cents = share_cents(total, [sum(line.amount for line in lines) for lines in by_group.values()])
+    rounded = [
+        replace(line, amount=cents / 100)
+        for lines, share in zip(by_group.values(), group_cents, strict=True)
+        for line, cents in zip(lines, share_cents(share, [line.amount for line in lines]), strict=True)
+    ]
+    month_cents = share_cents(total, costs.monthly(row).tolist())
+    return Bill(
+        total=total / 100,
+        groups={group: cents / 100 for group, cents in zip(Group, group_cents, strict=True)},
+        lines=tuple(rounded),
+        months={month: cents / 100 for month, cents in zip(costs.setting.period, month_cents, strict=True)},
+    )
+
+
+def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:
+    """Charges with one label and one quantity make a single line."""
+    amounts: dict[tuple[Group, Text, float, str], float] = {}
+    for item in items:
+        charge = item.charge
+        unit = _UNITS.get(charge.basis.measure, setting.household.commodity.unit)
+        key = (charge.group, charge.label, round(float(item.evaluated.quantity[item.basis].sum()), 9), unit)
+        amounts[key] = amounts.get(key, 0) + item.amount(item.evaluated.net)
+    return [
+        Line(group, label, quantity, unit, amount / quantity, amount)
+        for (group, label, quantity, unit), amount in amounts.items()
+        if quantity and abs(amount) > _NOTHING
+    ]
+
+
+def _vat_lines(items: list[Item], setting: Setting) -> list[Line]:
+    rule = vat_rule(setting)
+    taxable = (
+        (rule.reduced, sum(item.amount(item.evaluated.at_reduced_vat) for item in items)),
+        (rule.standard, sum(item.amount(item.evaluated.at_standard_vat) for item in items)),
+    )
+    label = Text("VAT at {percent}%", "IVA al {percent}%")
+    return [
+        Line(Group.VAT, label.format(percent=rate * 100), base, "EUR", rate, base * rate)
+        for rate, base in taxable
+        if abs(base) > _NOTHING
+    ]

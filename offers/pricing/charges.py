@@ -1,0 +1,113 @@
+"""The one charge model: a charge is a label, a bill group, a rate, and what the rate multiplies."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import StrEnum
+from typing import Any
+
+from offers.supply.calendar import Hours
+from offers.text import Text
+
+
+class Group(StrEnum):
+    SALES = "sales"
+    DISCOUNTS = "discounts"
+    NETWORK = "network"
+    SYSTEM = "system"
+    TAXES = "taxes"
+    VAT = "vat"
+
+    @property
+    def label(self) -> Text:
+        return _GROUP_LABELS[self]
+
+
+_GROUP_LABELS = {
+    Group.SALES: Text("Supplier's charges", "Spesa di vendita"),
+    Group.DISCOUNTS: Text("Discounts", "Sconti"),
+    Group.NETWORK: Text("Network and meter", "Rete e contatore"),
+    Group.SYSTEM: Text("System charges", "Oneri di sistema"),
+    Group.TAXES: Text("Excise and surcharge", "Accise e addizionali"),
+    Group.VAT: Text("VAT", "IVA"),
+}
+
+
+class Measure(StrEnum):
+    TIME = "time"  # rate per year, in twelve equal parts
+    POWER = "power"  # rate per contracted kW and year
+    ENERGY = "energy"  # rate per metered kWh or per Smc
+    ONCE = "once"  # in the first month of its term
+
+
+@dataclass(frozen=True, slots=True)
+class Tier:
+    """The part of a month's use (or of a supply year's) between two amounts."""
+
+    above: float = 0
+    up_to: float | None = None
+    yearly: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Index:
+    series: str
+    lag: int = 0  # months
+    hourly: bool = False  # PUN only
+    minus: float = 0
+    zero_if_unknown: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Basis:
+    measure: Measure
+    after: int = 0  # months of the contract before it starts
+    until: int | None = None  # months of the contract after which it stops
+    season: frozenset[int] | None = None  # months of the year, 1 to 12
+    hours: Hours | None = None
+    tier: Tier | None = None
+    index: Index | None = None
+    regulated: str | None = None  # the name of a regulated rate
+    losses: bool = False  # the rate is net of network losses, which are added
+    calorific: bool = False
+    conditions: frozenset[str] = frozenset()
+    ends_on: date | None = None  # the first month without it
+    after_vat: bool = False
+
+    @property
+    def stops_after(self) -> int | None:
+        return self.after + 1 if self.measure is Measure.ONCE else self.until
+
+
+@dataclass(frozen=True, slots=True)
+class Charge:
+    label: Text
+    group: Group
+    rate: float
+    basis: Basis
+
+    def aged(self, months_run: int) -> "Charge | None":
+        """This charge on a contract that has already run some months; None if it is over."""
+        stop = self.basis.stops_after
+        if stop is not None and stop <= months_run:
+            return None
+        after, until = max(0, self.basis.after - months_run), None if stop is None else stop - months_run
+        return replace(self, basis=replace(self.basis, after=after, until=until))
+
+
+# In these four, `where` takes any field of Basis. With `index` or `regulated`, the rate is a multiplier.
+
+
+def per_year(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+    return Charge(label, group, rate, Basis(Measure.TIME, **where))
+
+
+def per_kw(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+    return Charge(label, group, rate, Basis(Measure.POWER, **where))
+
+
+def per_unit(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+    return Charge(label, group, rate, Basis(Measure.ENERGY, **where))
+
+
+def once(label: Text, rate: float, group: Group = Group.SALES, **where: Any) -> Charge:
+    return Charge(label, group, rate, Basis(Measure.ONCE, **where))

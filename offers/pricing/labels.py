@@ -1,0 +1,16 @@
+"""Names of the bill lines that many offers share."""
+
+from offers.text import Text
+
+FEE = Text("Supplier's fixed fee", "Quota fissa del venditore")
+ENERGY = Text("Energy", "Energia")
+GAS = Text("Gas", "Gas")
+PUN = Text("Wholesale price (PUN), with losses", "Prezzo all'ingrosso (PUN), con perdite")
+PSV = Text("Wholesale price (PSV)", "Prezzo all'ingrosso (PSV)")
+SPREAD = Text("Supplier's mark-up on the index", "Maggiorazione del venditore sull'indice")
+DISPATCHING = Text("Dispatching", "Dispacciamento")
+DISPBT = Text("Dispatching, fixed part (DispBT)", "Dispacciamento, quota fissa (DispBT)")
+CCR = Text("Wholesale supply costs (CCR)", "Costi di approvvigionamento (CCR)")
+QVD = Text("Retail costs (QVD)", "Costi di vendita (QVD)")
+BONUS = Text("Bonus", "Bonus")
+IN_BAND = Text("{what}, band {band}", "{what}, fascia {band}")

@@ -1,0 +1,65 @@
+"""A plain fixed or indexed offer, as read from a bill or a quote."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from offers.pricing import labels
+from offers.pricing.charges import Charge, Group, Index, once, per_unit, per_year
+from offers.pricing.offer import Offer, PriceKind
+from offers.pricing.options import Choice
+from offers.supply.calendar import Band
+from offers.supply.household import Commodity, Household
+from offers.text import Note, Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlainOffer(Offer):
+    """With `kind` INDEXED the prices are spreads. A price whose band is None holds at all hours."""
+
+    fee: float
+    prices: tuple[tuple[Band | None, float], ...]
+    bonus: float = 0
+    losses_included: bool = True
+
+    def charges(self, household: Household, choice: Choice) -> Iterator[Charge]:
+        for band, price in self.prices:
+            yield from self._gas(price) if self.commodity is Commodity.GAS else self._electricity(band, price)
+        yield per_year(labels.FEE, self.fee)
+        if self.commodity is Commodity.ELECTRICITY:
+            yield per_unit(labels.DISPATCHING, regulated="cdispd")
+        if self.bonus:
+            yield once(labels.BONUS, -self.bonus, Group.DISCOUNTS)
+
+    def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
+        if self.terms_months is None:
+            yield Note(
+                Text(
+                    "We assume that these terms hold for the whole period.",
+                    "Ipotizziamo che queste condizioni valgano per tutto il periodo.",
+                )
+            )
+        if self.commodity is Commodity.ELECTRICITY:
+            yield Note(
+                Text(
+                    "Dispatching is added to the price, at the regulated rate.",
+                    "Al prezzo è aggiunto il dispacciamento, alla tariffa regolata.",
+                )
+            )
+
+    def _gas(self, price: float) -> Iterator[Charge]:
+        indexed = self.kind is PriceKind.INDEXED
+        if indexed:
+            yield per_unit(labels.PSV, index=Index("PSV"), calorific=True)
+        yield per_unit(labels.SPREAD if indexed else labels.GAS, price, calorific=True)
+
+    def _electricity(self, band: Band | None, price: float) -> Iterator[Charge]:
+        def named(what: Text) -> Text:
+            return labels.IN_BAND.format(what=what, band=band) if band else what
+
+        indexed = self.kind is PriceKind.INDEXED
+        if indexed:
+            yield per_unit(
+                named(labels.PUN), index=Index(f"PUN_{band}" if band else "PUN"), hours=band, losses=True
+            )
+        label = named(labels.SPREAD if indexed else labels.ENERGY)
+        yield per_unit(label, price, hours=band, losses=not self.losses_included)

@@ -1,0 +1,174 @@
+"""Which rates and index values a comparison used, and how far they can be trusted."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from itertools import compress, groupby
+
+from offers.market.indices import IndexValue, Status, forecast_is_old
+from offers.market.rates import ASSUMED, Rate
+from offers.months import add_months, months_between
+from offers.pricing.engine import Item
+from offers.pricing.setting import Setting
+from offers.pricing.vat import VAT_RATES
+from offers.supply.calendar import BANDS
+from offers.text import Note, Text
+
+_NAMES_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class Provenance:
+    as_of: date
+    rates: tuple[Rate, ...]
+    index_values: tuple[tuple[date, IndexValue], ...]  # the month priced, and the value used for it
+
+    @property
+    def out_of_date_from(self) -> date | None:
+        return min((rate.valid_until for rate in self.rates if rate.valid_until <= self.as_of), default=None)
+
+    def notes(self) -> Iterator[Note]:
+        yield from self._rate_notes()
+        yield from self._index_notes()
+
+    def _rate_notes(self) -> Iterator[Note]:
+        expired = defaultdict(list)
+        for rate in self.rates:
+            if rate.valid_until <= self.as_of:
+                expired[rate.valid_until].append(rate.name)
+        for since, names in sorted(expired.items()):
+            text = Text(
+                "Regulated rates are out of date since {since} ({names}). We use their last values, "
+                "so real bills may differ.",
+                "Tariffe regolate non aggiornate dal {since} ({names}). Usiamo gli ultimi valori noti: "
+                "le bollette vere possono essere diverse.",
+            )
+            count = Text("{count} rates", "{count} voci").format(count=len(names))
+            yield Note(
+                text.format(since=since, names=count if len(names) > _NAMES_SHOWN else tuple(names)), True
+            )
+        if any(rate.confidence == ASSUMED for rate in self.rates):
+            assumed = Text(
+                "Some rates or taxes for this date are assumed from another period, not confirmed.",
+                "Alcune tariffe o imposte per questa data sono riprese da un altro periodo, non confermate.",
+            )
+            yield Note(assumed, warning=True)
+        if ends := [rate.valid_until for rate in self.rates if rate.valid_until > self.as_of]:
+            held = Text(
+                "Regulated rates and taxes are those of {day}, held for the whole period. "
+                "They can change from {end}.",
+                "Tariffe regolate e imposte sono quelle del {day}, tenute ferme per tutto il periodo. "
+                "Possono cambiare dal {end}.",
+            )
+            yield Note(held.format(day=self.as_of, end=min(ends)))
+
+    def _index_notes(self) -> Iterator[Note]:
+        months: dict[tuple[str, str], set[date]] = defaultdict(set)
+        forecasts: dict[tuple[date | None, str], None] = {}
+        for month, value in self.index_values:
+            family = "PUN" if value.series.startswith("PUN") else value.series
+            months[family, value.status if value.month == month else "borrowed"].add(month)
+            if value.status is Status.FORECAST:
+                forecasts[value.forecast_on, value.source] = None
+        for (family, kind), used in months.items():
+            yield Note(_INDEX_NOTES[kind].format(series=family, months=_ranges(used)))
+        for made_on, source in forecasts:
+            text = Text("Source of the forecast: {source}.", "Fonte della previsione: {source}.")
+            yield Note(text.format(source=describe_source(source)))
+            if made_on and forecast_is_old(made_on, self.as_of):
+                old = Text(
+                    "The price forecast dates from {day} and is out of date.",
+                    "La previsione dei prezzi risale al {day} e non è aggiornata.",
+                )
+                yield Note(old.format(day=made_on), warning=True)
+
+
+_INDEX_NOTES = {
+    "published": Text("{series}, {months}: published values.", "{series}, {months}: valori pubblicati."),
+    "forecast": Text(
+        "{series}, {months}: a forecast, which can be far off.",
+        "{series}, {months}: una previsione, che può sbagliare anche di molto.",
+    ),
+    "given": Text(
+        "{series}, {months}: the values that you gave.", "{series}, {months}: i valori indicati da te."
+    ),
+    "borrowed": Text(
+        "{series}, {months}: no forecast, so we repeat the latest value for that time of year.",
+        "{series}, {months}: manca una previsione, quindi ripetiamo l'ultimo valore di quel periodo dell'anno.",
+    ),
+}
+# The shipped files name their sources in English; what an administrator types is shown as typed.
+_SOURCES_IN_ITALIAN = {
+    "unofficial: inferred from Portale Offerte results of 2026-10-28 by the la-mia-bolletta project": (
+        "non ufficiale, ricavata dai risultati del Portale Offerte del 28/10/2026 dal progetto la-mia-bolletta"
+    ),
+    "GME monthly mean": "media mensile GME",
+    "ARERA tables and Portale Offerte parameter files": "tabelle ARERA e parametri del Portale Offerte",
+    "ARERA tables, read second hand": "tabelle ARERA, lette da fonti indirette",
+    "ARERA's typical-customer price less the index": "prezzo ARERA del cliente tipo meno l'indice",
+    "Portale Offerte parameter file": "parametri del Portale Offerte",
+    "mean of the quarter's three monthly values": "media dei tre valori mensili del trimestre",
+    "Portale Offerte, as applied in October 2026": "Portale Offerte, come applicate a ottobre 2026",
+    "The rate of October 2026, assumed for earlier dates": "valore di ottobre 2026, esteso alle date precedenti",
+}
+
+
+def describe_source(source: str) -> Text:
+    return Text(source, _SOURCES_IN_ITALIAN.get(source, source))
+
+
+def _ranges(months: Iterable[date]) -> tuple[Text, ...]:
+    ordered = sorted(months)
+    runs = groupby(enumerate(ordered), key=lambda pair: months_between(ordered[0], pair[1]) - pair[0])
+    one, many = "{first:month}", "{first:month} – {last:month}"
+    spans = [[month for _, month in run] for _, run in runs]
+    return tuple(
+        (Text(many, many) if len(span) > 1 else Text(one, one)).format(first=span[0], last=span[-1])
+        for span in spans
+    )
+
+
+def _rate_names(items: Iterable[Item]) -> set[str]:
+    bases = [item.charge.basis for item in items]
+    return {basis.regulated for basis in bases if basis.regulated} | {
+        "lambda" for basis in bases if basis.losses
+    }
+
+
+def _index_months(items: Iterable[Item], setting: Setting) -> set[tuple[str, date]]:
+    wanted = set()
+    for item in items:
+        if index := item.charge.basis.index:
+            series = [f"PUN_{band}" for band in BANDS] if index.hourly else [index.series]
+            months = compress(setting.period, item.evaluated.active[item.basis])
+            wanted |= {(name, add_months(month, -index.lag)) for month in months for name in series}
+    return wanted
+
+
+def provenance_of(items: list[Item], setting: Setting) -> Provenance:
+    as_of = setting.household.as_of
+    names = _rate_names(items) | set(VAT_RATES[setting.household.commodity])
+    values = {
+        (month, value): None
+        for series, month in sorted(_index_months(items, setting))
+        for _, value in setting.curves.sources(series, month)
+        if value
+    }
+    rates = tuple(rate for name in sorted(names) if (rate := setting.rates.on(name, as_of)))
+    return Provenance(as_of, rates, tuple(values))
+
+
+def missing_values(items: list[Item], setting: Setting) -> Text:
+    """Why an offer could not be priced."""
+    needed = [
+        item for item in items if not (item.charge.basis.index and item.charge.basis.index.zero_if_unknown)
+    ]
+    names = {name for name in _rate_names(items) if not setting.rates.on(name, setting.household.as_of)}
+    for series, month in _index_months(needed, setting):
+        if not all(value for _, value in setting.curves.sources(series, month)):
+            names.add(series)
+    reason = Text(
+        "We have no value for {names} at that date.", "Non abbiamo un valore di {names} per quella data."
+    )
+    return reason.format(names=tuple(sorted(names)))

@@ -1,0 +1,135 @@
+"""Network charges, system charges and excise: the part of the bill that no supplier sets."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+
+from offers.market.rates import Rates
+from offers.pricing.charges import Charge, Group, Tier, per_kw, per_unit, per_year
+from offers.supply.household import Commodity, Customer, Household, MeterClass
+from offers.text import Refused, Text
+
+FREE_KWH = 150
+GAS_BRACKETS = (0, 120, 480, 1560, 5000, 80_000, None)
+GAS_TAX_BRACKETS = {
+    "to_120": Tier(0, 120, yearly=True),
+    "to_480": Tier(120, 480, yearly=True),
+    "to_1560": Tier(480, 1560, yearly=True),
+    "above_1560": Tier(1560, None, yearly=True),
+}
+
+_FIXED = Text("Fixed part", "Quota fissa")
+_POWER = Text("Contracted power", "Quota potenza")
+_ON_USE = Text("Part on use", "Quota consumi")
+_ASOS = Text("Support for renewables (ASOS)", "Sostegno alle rinnovabili (ASOS)")
+_ARIM = Text("Other system charges (ARIM)", "Altri oneri di sistema (ARIM)")
+_SECOND_HOME = Text("Fixed part for non-residents", "Quota fissa per non residenti")
+_EXCISE = Text("Excise", "Accisa")
+_ABOVE_FREE = Text("Excise above 150 kWh a month", "Accisa oltre 150 kWh al mese")
+_CLAWED_BACK = Text("Excise on free kWh lost to higher use", "Accisa sui kWh esenti persi per alti consumi")
+_TRANSPORT = Text("National transport (QT)", "Trasporto nazionale (QT)")
+_DISTRIBUTION = Text("Distribution", "Distribuzione")
+_NETWORK_EXTRAS = Text("Service quality and balancing (RS, UG1)", "Qualità e perequazione (RS, UG1)")
+_GAS_SYSTEM = Text("Energy saving and arrears (RE, UG3)", "Risparmio energetico e morosità (RE, UG3)")
+_SOCIAL = Text("Funding of the social bonus (GS)", "Copertura del bonus sociale (GS)")
+_UG2 = Text("Retail cost balancing (UG2)", "Compensazione dei costi di vendita (UG2)")
+_SURCHARGE = Text("Regional surcharge", "Addizionale regionale")
+
+
+def regulated_charges(household: Household, rates: Rates) -> tuple[Charge, ...]:
+    if household.commodity is Commodity.ELECTRICITY:
+        return _electricity(household.resident, household.power_kw)
+    area = gas_area(household)
+    assert household.place is not None
+    excise = "excise/reduced" if household.place.reduced_excise else "excise/ordinary"
+    return _gas(area, household.meter_class, household.customer, excise, _surcharge(household, rates))
+
+
+def gas_area(household: Household) -> int:
+    if household.place is None:
+        reason = Text(
+            "Give a municipality or region: gas tariffs and taxes depend on it.",
+            "Indica un comune o una regione: tariffe e imposte del gas dipendono dal luogo.",
+        )
+        raise Refused("place", reason)
+    if household.place.gas_area is None:
+        reason = Text(
+            "We have no gas tariffs for Sardinia, so we cannot price gas there.",
+            "Non abbiamo le tariffe del gas per la Sardegna, quindi non possiamo calcolarne il costo.",
+        )
+        raise Refused("place", reason)
+    return household.place.gas_area
+
+
+@lru_cache(maxsize=64)
+def _electricity(resident: bool, power_kw: float) -> tuple[Charge, ...]:
+    kind = "dr" if resident else "dnr_v"
+    second_home = () if resident else ("asos_dnr_f", "arim_dnr_f")
+    return (
+        per_year(_FIXED, group=Group.NETWORK, regulated="sigma1"),
+        *(per_kw(_POWER, group=Group.NETWORK, regulated=name) for name in ("sigma2", "uc6s_d")),
+        *(per_unit(_ON_USE, group=Group.NETWORK, regulated=name) for name in ("sigma3", "uc3", "uc6p_d")),
+        per_unit(_ASOS, group=Group.SYSTEM, regulated=f"asos_{kind}"),
+        per_unit(_ARIM, group=Group.SYSTEM, regulated=f"arim_{kind}"),
+        *(per_year(_SECOND_HOME, group=Group.SYSTEM, regulated=name) for name in second_home),
+        *_electricity_excise(resident, power_kw),
+    )
+
+
+def _electricity_excise(resident: bool, power_kw: float) -> Iterator[Charge]:
+    if not resident or power_kw > 3:
+        yield per_unit(_EXCISE, group=Group.TAXES, regulated="acc_c_r_h" if resident else "acc_c_nr")
+        return
+    # Each kWh past this point takes away a free one, which is the same as taxing it twice.
+    limit = FREE_KWH if power_kw <= 1.5 else 220
+    yield per_unit(_ABOVE_FREE, group=Group.TAXES, regulated="acc_c_r_l", tier=Tier(FREE_KWH))
+    yield per_unit(_CLAWED_BACK, group=Group.TAXES, regulated="acc_c_r_l", tier=Tier(limit, limit + FREE_KWH))
+
+
+@lru_cache(maxsize=256)
+def _gas(
+    area: int, meter_class: MeterClass, customer: Customer, excise: str, surcharge: str
+) -> tuple[Charge, ...]:
+    size = list(MeterClass).index(meter_class) + 1
+    fixed = (f"tau1_cc{size}_a{area}", f"st_a{area}", f"vr_a{area}")
+    brackets = {
+        str(number): Tier(low or 0, high, yearly=True)
+        for number, (low, high) in enumerate(pairwise(GAS_BRACKETS), start=1)
+    }
+    social = ("gs",) if customer is Customer.CONDOMINIUM else ()
+    return (
+        *(per_year(_FIXED, group=Group.NETWORK, regulated=name) for name in fixed),
+        per_unit(_TRANSPORT, group=Group.NETWORK, regulated="qt", calorific=True),
+        *(per_unit(_NETWORK_EXTRAS, group=Group.NETWORK, regulated=name) for name in ("rs", "ug1")),
+        *_bracketed(_DISTRIBUTION, Group.NETWORK, f"tau3_f{{}}_a{area}", brackets),
+        per_year(_FIXED, group=Group.SYSTEM, regulated="ug2s"),
+        *(per_unit(_GAS_SYSTEM, group=Group.SYSTEM, regulated=name) for name in ("re", "ug3")),
+        *(per_unit(_SOCIAL, group=Group.SYSTEM, regulated=name) for name in social),
+        *_bracketed(_UG2, Group.SYSTEM, "ug2p_d_f{}", brackets),
+        *_bracketed(_EXCISE, Group.TAXES, excise + "/{}", GAS_TAX_BRACKETS),
+        *_bracketed(_SURCHARGE, Group.TAXES, surcharge + "/{}", GAS_TAX_BRACKETS),
+    )
+
+
+def _bracketed(what: Text, group: Group, rate_name: str, brackets: dict[str, Tier]) -> Iterator[Charge]:
+    between = Text("{what}, {low}–{high} Smc a year", "{what}, {low}–{high} Smc l'anno")
+    above = Text("{what}, above {low} Smc a year", "{what}, oltre {low} Smc l'anno")
+    for key, tier in brackets.items():
+        label = (between if tier.up_to else above).format(what=what, low=tier.above, high=tier.up_to)
+        yield per_unit(label, group=group, regulated=rate_name.format(key), tier=tier)
+
+
+def _surcharge(household: Household, rates: Rates) -> str:
+    """The most specific set of regional rates that applies."""
+    assert household.place is not None
+    region = f"regional_surcharge/{household.place.region}"
+    reduced = [f"{region}/reduced"] if household.place.reduced_excise else []
+    for name in (f"{region}/zone_{household.zone}", *reduced, region):
+        if f"{name}/to_120" in rates:
+            return name
+    reason = Text(
+        "We know no regional surcharge for climate zone {zone} in {region}. Check the zone.",
+        "Non conosciamo l'addizionale regionale per la zona climatica {zone} in {region}. Controlla la zona.",
+    )
+    field = "climate_zone" if household.climate_zone else "place"
+    raise Refused(field, reason.format(zone=household.zone, region=household.place.region))

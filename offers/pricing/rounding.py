@@ -1,0 +1,27 @@
+"""Rounding to cents such that what is shown always adds up."""
+
+import math
+from collections.abc import Sequence
+
+
+def _exact_cents(euros: float) -> float:
+    # Float noise must not decide on which side of a half cent an amount falls.
+    return round(float(euros) * 100, 5)
+
+
+def to_cents(euros: float) -> int:
+    return math.floor(_exact_cents(euros) + 0.5)
+
+
+def to_euros(euros: float) -> float:
+    return to_cents(euros) / 100
+
+
+def share_cents(total: int, euros: Sequence[float]) -> list[int]:
+    """Whole cents for each part that sum to `total`, by largest remainder."""
+    exact = [_exact_cents(part) for part in euros]
+    shares = [math.floor(part) for part in exact]
+    by_remainder = sorted(range(len(exact)), key=lambda part: shares[part] - exact[part])
+    for part in by_remainder[: total - sum(shares)]:
+        shares[part] += 1
+    return shares

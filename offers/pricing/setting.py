@@ -1,0 +1,91 @@
+"""What one pricing run knows: the household, its consumption, and the day's rates and indices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cache, cached_property, lru_cache
+
+import numpy as np
+
+from offers.arrays import Floats
+from offers.data import read_rows
+from offers.market.indices import Curves
+from offers.market.rates import Rates
+from offers.market.snapshot import Market
+from offers.months import add_months
+from offers.pricing.charges import Index, Measure
+from offers.supply.calendar import BANDS, Hours, calendar_positions, hour_counts, hourly_table, hours_mask
+from offers.supply.consumption import Consumption, consumption_of
+from offers.supply.household import Household
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    household: Household
+    consumption: Consumption
+    rates: Rates
+    curves: Curves
+    _series: dict[tuple[str, int], Floats] = field(default_factory=dict, init=False, repr=False)
+
+    @classmethod
+    def of(
+        cls, household: Household, market: Market, index: Mapping[str, Sequence[float]] | None = None
+    ) -> "Setting":
+        return cls(household, consumption_of(household), market.rates, Curves(market.indices, index or {}))
+
+    def for_household(self, household: Household) -> "Setting":
+        return replace(self, household=household, consumption=consumption_of(household))
+
+    def under(self, curves: Curves) -> "Setting":
+        return replace(self, curves=curves)
+
+    @cached_property
+    def period(self) -> tuple[date, ...]:
+        return self.household.period
+
+    def rate(self, name: str) -> float:
+        """NaN where nobody has a value, so that it can never pass for zero."""
+        found = self.rates.on(name, self.household.as_of)
+        return found.value if found else np.nan
+
+    def series(self, name: str, lag: int = 0) -> Floats:
+        if (name, lag) not in self._series:
+            months = [add_months(month, -lag) for month in self.period] if lag else self.period
+            self._series[name, lag] = np.array([self.curves.value(name, month) for month in months])
+        return self._series[name, lag]
+
+    def flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
+        """Month by month: the quantity, and the quantity times the index if there is one."""
+        if measure is Measure.ENERGY:
+            quantity = self.consumption.within(hours)
+        else:
+            each = {Measure.TIME: 1 / 12, Measure.POWER: self.household.power_kw / 12, Measure.ONCE: 1.0}
+            quantity = np.full(len(self.period), each[measure])
+        if index is None:
+            return quantity, quantity
+        if index.hourly:
+            return quantity, self._at_hourly_pun(hours, index.lag) - quantity * index.minus
+        price = self.series(index.series, index.lag) - index.minus
+        return quantity, quantity * (np.nan_to_num(price) if index.zero_if_unknown else price)
+
+    def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
+        assert self.consumption.hourly is not None
+        shaped = self.consumption.hourly * _pun_shape(self.period) * (hours_mask(hours) if hours else 1)
+        by_band = [
+            shaped[:, hours_mask(band)].sum(axis=1) * self.series(f"PUN_{band}", lag) for band in BANDS
+        ]
+        return np.asarray(np.sum(by_band, axis=0))
+
+
+@cache
+def _shipped_pun_shape() -> Floats:
+    return hourly_table(read_rows("pun_shape.csv"))
+
+
+@lru_cache(maxsize=64)
+def _pun_shape(period: tuple[date, ...]) -> Floats:
+    """Each hour's price over its band's, rescaled to average 1 on this period's own calendar."""
+    shape, counts = _shipped_pun_shape()[calendar_positions(period)], hour_counts(period)
+    for mask in map(hours_mask, BANDS):
+        shape[:, mask] /= np.average(shape[:, mask], weights=counts[:, mask], axis=1)[:, None]
+    return shape

@@ -1,0 +1,28 @@
+"""Which VAT applies to what."""
+
+from dataclasses import dataclass
+
+from offers.pricing.setting import Setting
+from offers.supply.household import Commodity, Customer
+
+REDUCED_SMC = 480
+# The names of the reduced and the standard rate.
+VAT_RATES = {Commodity.ELECTRICITY: ("iva_c", "iva_c"), Commodity.GAS: ("iva_f1", "iva_f3")}
+
+
+@dataclass(frozen=True)
+class VatRule:
+    """`reduced` falls on the per-unit amounts of each year's first units; `standard` on all else."""
+
+    reduced: float
+    standard: float
+    reduced_up_to: float
+
+
+def vat_rule(setting: Setting) -> VatRule:
+    household = setting.household
+    reduced, standard = map(setting.rate, VAT_RATES[household.commodity])
+    if household.commodity is Commodity.ELECTRICITY:
+        return VatRule(reduced, standard, 0)
+    dwellings = household.dwellings if household.customer is Customer.CONDOMINIUM else 1
+    return VatRule(reduced, standard, REDUCED_SMC * dwellings)

@@ -1,0 +1,15 @@
+import codecs
+
+
+def decode(data: bytes) -> str:
+    """By the byte-order mark, else UTF-8, else Windows-1252. Guessers mangle short Italian files."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", errors="replace")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", errors="replace")
+    if len(data) >= 4 and b"\0\0" in (data[0:4:2], data[1:4:2]):  # UTF-16 that lost its mark
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")

@@ -1,0 +1,1 @@
+"""Who is supplied: household, place, calendar and consumption."""

@@ -1,0 +1,101 @@
+"""A household's yearly figure, spread over the months and hours of the period."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+import numpy as np
+
+from offers.arrays import Floats, ratio
+from offers.data import read_rows
+from offers.supply.calendar import BANDS, Hours, calendar_positions, hour_counts, hourly_table, hours_mask
+from offers.supply.household import Commodity, GasUse, Household, Profile
+
+FLAT_BAND_SHARES = (33.0, 31.0, 36.0)
+_POWER_CLASSES = ("1.5", "3", "4.5", "6")
+_MAX_FITTING_ROUNDS = 200
+_BAND_MASKS = np.array([hours_mask(band) for band in BANDS], dtype=float)
+
+
+@dataclass(frozen=True, eq=False)
+class Consumption:
+    """Use by month and, for electricity, by month x day type x hour."""
+
+    monthly: Floats
+    hourly: Floats | None = None
+
+    def within(self, hours: Hours | None) -> Floats:
+        if hours is None or self.hourly is None:
+            return self.monthly
+        return np.asarray(self.hourly[:, hours_mask(hours)].sum(axis=1))
+
+    def moved_into(self, hours: Hours, share: float) -> "Consumption":
+        """`share` of the use outside these hours moved inside them, on the same day."""
+        assert self.hourly is not None
+        inside = hours_mask(hours)
+        taken = self.hourly * ~inside * share
+        spread = taken.sum(axis=2, keepdims=True) * inside / inside.sum(axis=1, keepdims=True)
+        return Consumption(self.monthly, self.hourly - taken + spread)
+
+
+def consumption_of(household: Household) -> Consumption:
+    period = household.period
+    if household.commodity is Commodity.GAS:
+        return Consumption(_gas_year(household)[calendar_positions(period)] * household.c)
+    years = [_electricity_year(household, period[first : first + 12]) for first in range(0, len(period), 12)]
+    hourly = np.concatenate(years)
+    return Consumption(hourly.sum(axis=(1, 2)), hourly)
+
+
+def _gas_year(household: Household) -> Floats:
+    if household.monthly:
+        return np.array(household.monthly, dtype=float)
+    zone = "B" if household.zone == "A" else household.zone
+    shares = _gas_profiles()["C2" if household.use is GasUse.COOKING else f"C1{zone}"]
+    return np.asarray(shares * household.annual / shares.sum())
+
+
+def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
+    positions = calendar_positions(months)
+    by_month = np.array(household.monthly, dtype=float)[positions] if household.monthly else None
+    flat = household.profile is Profile.FLAT
+    shape = hour_counts(months) * (1 if flat else _load_shape(_power_class(household.power_kw))[positions])
+    shaped = np.einsum("mdh,bdh->mb", shape, _BAND_MASKS)
+    if flat:
+        by_month = np.full(12, household.annual / 12) if by_month is None else by_month
+        wanted = np.outer(by_month, _shares(household.bands or FLAT_BAND_SHARES))
+    else:
+        by_band = _shares(household.bands) * household.annual if household.bands else None
+        wanted = _fit(shaped * household.annual / shaped.sum(), by_month, by_band)
+    return np.asarray(shape * np.einsum("mb,bdh->mdh", wanted / shaped, _BAND_MASKS))
+
+
+def _shares(weights: tuple[float, ...]) -> Floats:
+    return np.array(weights) / sum(weights)
+
+
+def _fit(table: Floats, by_month: Floats | None, by_band: Floats | None) -> Floats:
+    """Scale a month x band table until it has the given totals (iterative proportional fitting)."""
+    for _ in range(_MAX_FITTING_ROUNDS):
+        if by_band is not None:
+            table = table * ratio(by_band, table.sum(axis=0))
+        if by_month is not None:
+            table = table * ratio(by_month, table.sum(axis=1))[:, None]
+        if by_band is None or np.abs(table.sum(axis=0) - by_band).max() < 1e-9:
+            break
+    return table
+
+
+def _power_class(power_kw: float) -> str:
+    return next((limit for limit in _POWER_CLASSES if power_kw <= float(limit)), "above")
+
+
+@cache
+def _load_shape(power_class: str) -> Floats:
+    return hourly_table([row for row in read_rows("load_shape.csv") if row["max_kw"] == power_class])
+
+
+@cache
+def _gas_profiles() -> dict[str, Floats]:
+    rows = [list(row.values()) for row in read_rows("gas_profiles.csv")]
+    return {name: np.array(shares, dtype=float) for name, *shares in rows}

@@ -1,0 +1,97 @@
+"""Everything about the customer that can change a bill."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import StrEnum
+
+from offers.months import add_months, months_from
+from offers.supply.places import Place
+
+STANDARD_PCS = 0.03852  # GJ/Smc
+MAX_YEARLY_USE = 200_000
+
+
+class Commodity(StrEnum):
+    ELECTRICITY = "electricity"
+    GAS = "gas"
+
+    @property
+    def unit(self) -> str:
+        return "Smc" if self is Commodity.GAS else "kWh"
+
+    @property
+    def index(self) -> str:
+        return "PSV" if self is Commodity.GAS else "PUN"
+
+
+class Meter(StrEnum):
+    HOURLY = "2G"
+    NOT_HOURLY = "2G-not-hourly"
+    FIRST_GENERATION = "1G"
+
+
+class Profile(StrEnum):
+    TYPICAL = "typical"
+    FLAT = "flat"
+
+
+class Customer(StrEnum):
+    HOUSEHOLD = "household"
+    CONDOMINIUM = "condominium"
+
+
+class GasUse(StrEnum):
+    HEATING = "heating"
+    COOKING = "cooking"
+
+
+class MeterClass(StrEnum):
+    SMALL = "G6"
+    MEDIUM = "G10-G40"
+    LARGE = "G65+"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Household:
+    """One supply. Where `monthly` is given, January first, `annual` is its sum."""
+
+    commodity: Commodity
+    as_of: date
+    annual: float
+    monthly: tuple[float, ...] | None = None
+    months: int = 12
+    place: Place | None = None
+    customer: Customer = Customer.HOUSEHOLD
+    conditions: frozenset[str] = frozenset()
+
+    meter: Meter = Meter.HOURLY
+    power_kw: float = 3
+    resident: bool = True
+    profile: Profile = Profile.TYPICAL
+    bands: tuple[float, ...] | None = None
+
+    use: GasUse = GasUse.HEATING
+    climate_zone: str | None = None
+    meter_class: MeterClass = MeterClass.SMALL
+    pcs: float = STANDARD_PCS
+    c: float = 1
+    dwellings: int = 1
+    shared_by: int | None = None
+
+    @property
+    def start(self) -> date:
+        return add_months(self.as_of, 1)
+
+    @property
+    def period(self) -> tuple[date, ...]:
+        return months_from(self.start, self.months)
+
+    @property
+    def zone(self) -> str | None:
+        return self.climate_zone or (self.place.climate_zone if self.place else None)
+
+    def using(self, annual: float) -> "Household":
+        """The same habits at another yearly use."""
+        if self.monthly and self.annual:
+            return replace(self, annual=annual, monthly=tuple(m * annual / self.annual for m in self.monthly))
+        return replace(self, annual=annual, monthly=None)

@@ -1,0 +1,103 @@
+"""Words in both languages, kept beside the code so that a plugin is a single file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from string import Formatter
+from typing import Any
+
+MONTH_NAMES = {
+    "en": "January February March April May June July August September October November December",
+    "it": "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+}
+_ITALIAN_SEPARATORS = str.maketrans(",.", ".,")
+
+
+def format_number(value: float, language: str, decimals: int = 2, *, trim: bool = False) -> str:
+    # Adding 0.0 turns a rounded -0.0 into 0.0.
+    written = f"{round(value, decimals) + 0.0:,.{decimals}f}"
+    if trim and decimals:
+        written = written.rstrip("0").rstrip(".")
+    return written.translate(_ITALIAN_SEPARATORS) if language == "it" else written
+
+
+def format_euros(value: float, language: str, decimals: int = 2) -> str:
+    return f"{format_number(value, language, decimals)}\N{NO-BREAK SPACE}€"
+
+
+def month_name(number: int, language: str) -> str:
+    return MONTH_NAMES[language].split()[number - 1]
+
+
+def format_month(month: date, language: str) -> str:
+    return f"{month_name(month.month, language)} {month.year}"
+
+
+def format_short_month(month: date, language: str) -> str:
+    return f"{month_name(month.month, language)[:3]} {month.year}"
+
+
+def format_day(day: date, language: str) -> str:
+    return f"{day.day} {format_month(day, language)}"
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A phrase with `{placeholders}`. A value may be asked for as `{x:eur}`, `{x:month}` or `{x:2}` (decimals)."""
+
+    en: str
+    it: str
+    values: tuple[tuple[str, Any], ...] = ()
+
+    @classmethod
+    def verbatim(cls, words: str) -> "Text":
+        return cls("{words}", "{words}").format(words=words)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Text"], separator: str = " ") -> "Text":
+        named = {f"part{position}": part for position, part in enumerate(parts)}
+        template = separator.join(f"{{{name}}}" for name in named)
+        return cls(template, template).format(**named)
+
+    def format(self, **values: Any) -> "Text":
+        return Text(self.en, self.it, tuple(values.items()))
+
+    def render(self, language: str) -> str:
+        template = self.it if language == "it" else self.en
+        return _Writer(language).format(template, **dict(self.values)) if self.values else template
+
+
+class _Writer(Formatter):
+    def __init__(self, language: str) -> None:
+        self.language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Text):
+            return value.render(self.language)
+        if isinstance(value, tuple):
+            return ", ".join(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, date):
+            write = {"month": format_month, "short": format_short_month}.get(format_spec, format_day)
+            return write(value, self.language)
+        if format_spec == "eur":
+            return format_euros(value, self.language)
+        if isinstance(value, int | float):
+            return format_number(value, self.language, int(format_spec or 6), trim=True)
+        return str(value)
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Something the reader should know. A warning says that a figure is estimated or out of date."""
+
+    text: Text
+    warning: bool = False
+
+
+class Refused(Exception):
+    """A request that cannot be answered, with the field to mend."""
+
+    def __init__(self, field: str, reason: Text) -> None:
+        super().__init__(f"{field}: {reason.render('en')}")
+        self.field = field
+        self.reason = reason
