@@ -7,7 +7,7 @@ from functools import cached_property
 from offers.advice.levers import levers_of
 from offers.advice.outlook import Outlook, outlook_of
 from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
-from offers.advice.usage import Usage, usage_of
+from offers.advice.usage import Crossover, Usage, usage_of
 from offers.advice.verdict import Verdict, verdict_of
 from offers.pricing.compare import Comparison, Estimate
 from offers.pricing.options import Lever
@@ -33,7 +33,8 @@ class Decision:
 
     @cached_property
     def break_evens(self) -> list[BreakEven]:
-        return break_evens(self.studied, self.comparison.setting)
+        found = break_evens(self.studied, self.comparison.setting)
+        return sorted(found, key=lambda even: not self._is_the_verdicts_pair(even))
 
     @cached_property
     def outlook(self) -> Outlook:
@@ -42,6 +43,17 @@ class Decision:
     @cached_property
     def usage(self) -> Usage:
         return usage_of(self.studied, self.comparison.setting)
+
+    @cached_property
+    def main_crossovers(self) -> list[Crossover]:
+        """Those that change the cheapest offer, or turn the verdict round."""
+        found = self.usage.crossovers
+        return [
+            one for one in found if self._is_the_verdicts_pair(one) or self.usage.changes_the_cheapest(one)
+        ]
+
+    def _is_the_verdicts_pair(self, found: BreakEven | Crossover) -> bool:
+        return {found.cheaper_below, found.cheaper_above} == {self.verdict.pick, self.verdict.against}
 
     @cached_property
     def levers(self) -> dict[str, tuple[Lever, ...]]:

@@ -33,6 +33,11 @@ class Usage:
     totals: dict[str, tuple[float, ...]]  # by offer id, one per use
     crossovers: tuple[Crossover, ...]
 
+    def changes_the_cheapest(self, crossover: Crossover) -> bool:
+        just_after = crossover.annual + 1
+        cheapest = min(self.totals, key=lambda name: np.interp(just_after, self.annual, self.totals[name]))
+        return cheapest in (crossover.cheaper_below.offer.id, crossover.cheaper_above.offer.id)
+
 
 def usage_of(estimates: Sequence[Estimate], setting: Setting) -> Usage:
     household = setting.household

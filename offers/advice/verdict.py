@@ -54,10 +54,9 @@ _NOTHING_ELSE = Text(
     "in {months} mesi.",
 )
 _SWITCH = Text(
-    "Switching to {pick} would save about {saving:eur} over {months} months against your current offer, "
-    "{against}{fee}.",
-    "Passando a {pick} risparmieresti circa {saving:eur} in {months} mesi rispetto alla tua offerta attuale, "
-    "{against}{fee}.",
+    "Switching to {pick} would save about {saving:eur} over {months} months against your current offer{fee}.",
+    "Passando a {pick} risparmieresti circa {saving:eur} in {months} mesi "
+    "rispetto alla tua offerta attuale{fee}.",
 )
 _STAY = Text(
     "Stay on {pick}: the cheapest offer that you can sign, {against}, would cost about {saving:eur} more over "

@@ -28,6 +28,12 @@ class Provenance:
     def out_of_date_from(self) -> date | None:
         return min((rate.valid_until for rate in self.rates if rate.valid_until <= self.as_of), default=None)
 
+    @property
+    def forecasts(self) -> list[tuple[date | None, Text]]:
+        """The date and source of each forecast used."""
+        used = (value for _, value in self.index_values if value.status is Status.FORECAST)
+        return list(dict.fromkeys((value.forecast_on, describe_source(value.source)) for value in used))
+
     def notes(self) -> Iterator[Note]:
         yield from self._rate_notes()
         yield from self._index_notes()
@@ -65,17 +71,14 @@ class Provenance:
 
     def _index_notes(self) -> Iterator[Note]:
         months: dict[tuple[str, str], set[date]] = defaultdict(set)
-        forecasts: dict[tuple[date | None, str], None] = {}
         for month, value in self.index_values:
             family = "PUN" if value.series.startswith("PUN") else value.series
             months[family, value.status if value.month == month else "borrowed"].add(month)
-            if value.status is Status.FORECAST:
-                forecasts[value.forecast_on, value.source] = None
         for (family, kind), used in months.items():
             yield Note(_INDEX_NOTES[kind].format(series=family, months=_ranges(used)))
-        for made_on, source in forecasts:
-            text = Text("Source of the forecast: {source}.", "Fonte della previsione: {source}.")
-            yield Note(text.format(source=describe_source(source)))
+        for made_on, source in self.forecasts:
+            text = Text("Source of the forecast – {source}.", "Fonte della previsione – {source}.")
+            yield Note(text.format(source=source))
             if made_on and forecast_is_old(made_on, self.as_of):
                 old = Text(
                     "The price forecast dates from {day} and is out of date.",

@@ -1,0 +1,1 @@
+"""The Django site: pages, API, admin panel and commands over the `offers` library."""

@@ -1,0 +1,94 @@
+import json
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from rich.console import Console
+from rich.table import Table
+
+from comparator.language import euros, say
+from comparator.management.base import SoppesaCommand
+from comparator.request.answer import answer_json
+from comparator.request.body import MOST_BYTES, read_json
+from comparator.request.errors import BadRequest
+from comparator.request.run import Answer, SupplyAnswer, answer_request
+from comparator.store.snapshot import current_snapshot
+
+
+class Command(SoppesaCommand):
+    help = "Compares offers for the JSON request, or list of requests, in FILE."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("file", metavar="FILE", help="- is standard input")
+        parser.add_argument(
+            "--json", action="store_true", dest="as_json", help="print the whole answer as JSON"
+        )
+
+    def handle(self, *args: Any, file: str, as_json: bool, **options: Any) -> None:
+        try:
+            asked = read_json(_read(file))
+            results = [_answer(request) for request in (asked if isinstance(asked, list) else [asked])]
+        except BadRequest as bad:
+            asked, results = None, [bad]
+        if as_json:
+            answers = [
+                {"errors": r.by_field()} if isinstance(r, BadRequest) else answer_json(r) for r in results
+            ]
+            self.stdout.write(json.dumps(answers if isinstance(asked, list) else answers[0], allow_nan=False))
+        else:
+            for result in results:
+                _print(result)
+        if not isinstance(asked, list) and isinstance(results[0], BadRequest):
+            sys.exit(2)
+
+
+def _read(file: str) -> bytes:
+    try:
+        with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+            return stream.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{file}: {error.strerror}") from error
+
+
+def _answer(request: Any) -> Answer | BadRequest:
+    try:
+        return answer_request(request, current_snapshot(), timezone.localdate())
+    except BadRequest as bad:
+        return bad
+
+
+def _print(result: Answer | BadRequest) -> None:
+    console = Console(stderr=isinstance(result, BadRequest), markup=False, emoji=False, highlight=False)
+    if isinstance(result, BadRequest):
+        for field, messages in result.by_field().items():
+            console.print(f"{field}: {' '.join(messages)}", soft_wrap=True)
+        return
+    for supply in result.supplies:
+        _print_supply(supply, console)
+    if result.combined:
+        console.print(f"{_('Both supplies together')}: {euros(result.combined.total)}", style="bold")
+
+
+def _print_supply(supply: SupplyAnswer, console: Console) -> None:
+    table = Table(_("Offer"))
+    for heading in (_("Total"), _("A year"), _("A month")):
+        table.add_column(heading, justify="right", no_wrap=True)
+    table.add_column(_("Can you sign it?"))
+    estimates = supply.comparison.estimates
+    for estimate in estimates:
+        bill = estimate.bill
+        status = _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
+        amounts = map(euros, (bill.total, bill.per_year, bill.per_month))
+        table.add_row(say(estimate.offer.name), *amounts, status or _("Yes"))
+    console.print(say(supply.decision.verdict.sentence), style="bold")
+    console.print(table)
+    named = [(e.offer, note.text) for e in estimates for note in e.notes if note.warning]
+    for offer, text in (*supply.comparison.not_priced, *named):
+        console.print(f"! {say(offer.name)}: {say(text)}")
+    for note in supply.notes:
+        console.print("!" if note.warning else "-", say(note.text))

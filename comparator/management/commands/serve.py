@@ -1,0 +1,46 @@
+import os
+from argparse import ArgumentParser
+from contextlib import suppress
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from waitress.server import create_server
+
+from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
+
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+class Command(BaseCommand):
+    help = "Prepares the database, static files and first administrator, then serves the site."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000)
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        prepare_database()
+        prepare_static_files()
+        if host not in EVERY_ADDRESS:
+            settings.ALLOWED_HOSTS.append(host)
+        elif not os.environ.get("SOPPESA_HOSTS"):
+            self.stderr.write("Only localhost will be answered. Name this site's hosts in SOPPESA_HOSTS.")
+        try:
+            server = create_server(get_wsgi_application(), host=host, port=port, ident="soppesa")
+        except (OSError, ValueError, OverflowError) as error:
+            raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.") from error
+        prepare_administrator(self.announce)
+        connection.close()
+        shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+        address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
+        self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")
+        with suppress(KeyboardInterrupt):
+            server.run()
+
+    def announce(self, message: str) -> None:
+        self.stdout.write(message)
+        self.stdout.flush()

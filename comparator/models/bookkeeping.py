@@ -1,0 +1,35 @@
+"""What the site remembers about its own figures."""
+
+import uuid
+from typing import Any
+
+from django.db import models
+
+
+class DataVersion(models.Model):
+    """One row, whose token changes with every figure. Each process checks it once a request."""
+
+    token = models.UUIDField(default=uuid.uuid4)
+    shipped_digest = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return str(self.token)
+
+    @classmethod
+    def current(cls) -> uuid.UUID | None:
+        return cls.objects.values_list("token", flat=True).filter(pk=1).first()
+
+    @classmethod
+    def bump(cls, **signal: Any) -> None:
+        if not cls.objects.filter(pk=1).update(token=uuid.uuid4()):
+            cls.objects.create(pk=1)
+
+
+class ShippedFigure(models.Model):
+    """A figure as a release last shipped it. A stored row that differs, or is gone, was changed on purpose."""
+
+    key = models.CharField(max_length=200, unique=True)
+    values = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.key

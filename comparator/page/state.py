@@ -1,0 +1,48 @@
+"""What the reader has entered. It lives in the query string and nowhere else."""
+
+from collections import Counter
+from collections.abc import Iterable
+from urllib.parse import urlencode
+
+from django.http import QueryDict
+
+from comparator.page.fields import COMMODITY, Field
+from offers.pricing.conditions import Condition
+
+CONDITION_PREFIX = "is."
+
+
+class State:
+    """Holds only what differs from the defaults, so that links stay short."""
+
+    def __init__(self, query: QueryDict, fields: Iterable[Field], conditions: Iterable[Condition]) -> None:
+        self.values: dict[str, list[str]] = {}
+        for field in fields:
+            typed = [value.strip() for value in query.getlist(field.name)]
+            typed = list(dict.fromkeys(typed)) if field.widget == "checkboxes" else typed[-1:]
+            if kept := [value for value in typed if value not in ("", field.default)]:
+                self.values[field.name] = kept
+        # One condition can have a box on several offers. Each box sends `tick` when ticked, and
+        # `ticked` if it was shown ticked: the difference says which way the reader changed it.
+        changes = Counter(query.getlist("tick"))
+        changes.subtract(query.getlist("ticked"))
+        self.conditions: list[str] = []
+        for condition in {condition.key: condition for condition in conditions}.values():
+            name = CONDITION_PREFIX + condition.key
+            was_true = query.get(name, str(int(condition.starts_ticked))) == "1"
+            is_true = changes[condition.key] > 0 if changes[condition.key] else was_true
+            if is_true:
+                self.conditions.append(condition.key)
+            if is_true != condition.starts_ticked:
+                self.values[name] = [str(int(is_true))]
+
+    def of(self, field: Field) -> str:
+        return self.values.get(field.name, [field.default])[0]
+
+    def pairs(self, **changes: str | list[str] | None) -> list[tuple[str, str]]:
+        merged = {COMMODITY.name: COMMODITY.default, **self.values, **changes}
+        lists = {name: [value] if isinstance(value, str) else value or [] for name, value in merged.items()}
+        return [(name, value) for name, values in lists.items() for value in values]
+
+    def query(self, **changes: str | list[str] | None) -> str:
+        return urlencode(self.pairs(**changes), safe=",/")

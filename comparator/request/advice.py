@@ -1,0 +1,184 @@
+"""The advice in an answer, as JSON: verdict, risk, outlook, other uses and levers."""
+
+from typing_extensions import TypedDict
+
+from comparator.language import say
+from offers.advice.decision import Decision
+from offers.advice.outlook import Outlook
+from offers.advice.usage import Usage
+from offers.pricing.options import Lever
+
+
+class FindingJson(TypedDict):
+    key: str
+    text: str
+    amount: float
+
+
+class DiagramJson(TypedDict):
+    labels: list[str]
+    values: list[float]
+    levels: dict[str, float]
+    stretches: dict[str, list[int]]
+
+
+class LeverJson(TypedDict):
+    key: str
+    title: str
+    findings: list[FindingJson]
+    diagram: DiagramJson | None
+
+
+class VerdictJson(TypedDict):
+    outcome: str
+    sentence: str
+    offer: str | None
+    against: str | None
+    saving: float | None
+    rests_on: list[str]
+    reasons: list[FindingJson]
+    sureness: str | None
+    steps: list[str]
+
+
+class ScenarioJson(TypedDict):
+    key: str
+    label: str
+    totals: dict[str, float]
+
+
+class BreakEvenJson(TypedDict):
+    index: str
+    level: float
+    cheaper_below: str
+    cheaper_above: str
+
+
+class OvertakeJson(TypedDict):
+    month: str
+    cheaper: str
+    dearer: str
+
+
+class OutlookJson(TypedDict):
+    months: list[str]
+    cumulative: dict[str, list[float]]
+    terms_end: dict[str, str]
+    overtakes: list[OvertakeJson]
+
+
+class CrossoverJson(TypedDict):
+    annual: float
+    cheaper_below: str
+    cheaper_above: str
+
+
+class UsageJson(TypedDict):
+    annual: list[float]
+    totals: dict[str, list[float]]
+    crossovers: list[CrossoverJson]
+
+
+class AdviceJson(TypedDict):
+    verdict: VerdictJson
+    scenarios: list[ScenarioJson]
+    break_even: list[BreakEvenJson]
+    outlook: OutlookJson
+    usage: UsageJson
+
+
+def advice_json(decision: Decision) -> AdviceJson:
+    risk = decision.risk
+    return {
+        "verdict": _verdict(decision),
+        "scenarios": [
+            {
+                "key": scenario.key,
+                "label": say(scenario.label),
+                "totals": {offer_id: totals[position] for offer_id, totals in risk.totals.items()},
+            }
+            for position, scenario in enumerate(risk.scenarios)
+        ],
+        "break_even": [
+            {
+                "index": decision.comparison.household.commodity.index,
+                "level": found.level,
+                "cheaper_below": found.cheaper_below.offer.id,
+                "cheaper_above": found.cheaper_above.offer.id,
+            }
+            for found in decision.break_evens
+        ],
+        "outlook": _outlook(decision.outlook),
+        "usage": _usage(decision.usage),
+    }
+
+
+def lever_json(lever: Lever) -> LeverJson:
+    diagram: DiagramJson | None = None
+    if lever.diagram:
+        diagram = {
+            "labels": [say(label) for label in lever.diagram.labels],
+            "values": [round(value, 4) for value in lever.diagram.values],
+            "levels": {say(name): level for name, level in lever.diagram.levels},
+            "stretches": {say(name): list(positions) for name, positions in lever.diagram.stretches},
+        }
+    return {
+        "key": lever.key,
+        "title": say(lever.title),
+        "findings": [
+            {"key": f.key, "text": say(f.text), "amount": round(f.amount, 2)} for f in lever.findings
+        ],
+        "diagram": diagram,
+    }
+
+
+def _verdict(decision: Decision) -> VerdictJson:
+    verdict = decision.verdict
+    sureness = decision.risk.sureness(verdict)
+    return {
+        "outcome": verdict.outcome,
+        "sentence": say(verdict.sentence),
+        "offer": verdict.pick.offer.id if verdict.pick else None,
+        "against": verdict.against.offer.id if verdict.against else None,
+        "saving": verdict.saving,
+        "rests_on": [condition.key for condition in verdict.rests_on],
+        "reasons": [{"key": r.key, "text": say(r.text), "amount": r.saving} for r in verdict.reasons],
+        "sureness": say(sureness) if sureness else None,
+        "steps": [say(step) for step in verdict.steps],
+    }
+
+
+def _outlook(outlook: Outlook) -> OutlookJson:
+    months = [f"{month:%Y-%m}" for month in outlook.months]
+    return {
+        "months": months,
+        "cumulative": {course.estimate.offer.id: list(course.cumulative) for course in outlook.courses},
+        "terms_end": {
+            course.estimate.offer.id: months[course.terms_end_after - 1]
+            for course in outlook.courses
+            if course.terms_end_after
+        },
+        "overtakes": [
+            {
+                "month": f"{found.month:%Y-%m}",
+                "cheaper": found.cheaper.offer.id,
+                "dearer": found.dearer.offer.id,
+            }
+            for found in outlook.overtakes
+        ],
+    }
+
+
+def _usage(usage: Usage) -> UsageJson:
+    return {
+        "annual": list(usage.annual),
+        "totals": {offer_id: list(totals) for offer_id, totals in usage.totals.items()},
+        "crossovers": [
+            {
+                "annual": found.annual,
+                "cheaper_below": found.cheaper_below.offer.id,
+                "cheaper_above": found.cheaper_above.offer.id,
+            }
+            for found in usage.crossovers
+        ],
+    }

@@ -1,0 +1,131 @@
+"""Turns a request's fields, each valid alone, into the pricing library's own terms."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from comparator.language import number
+from comparator.request import readers
+from comparator.request.errors import BadRequest, message_of
+from comparator.request.schema import OwnOffer, Supply
+from offers.months import months_between
+from offers.numbers import Quantity
+from offers.pricing.conditions import COMMON_CONDITIONS
+from offers.pricing.offer import Offer, PriceKind
+from offers.pricing.options import Choice, Option
+from offers.pricing.plain import PlainOffer
+from offers.supply.guess import Guess, Heating, Home, guess_use
+from offers.supply.household import MAX_YEARLY_USE, Commodity, GasUse, Household
+from offers.text import Text
+
+_SAME_IN_HOUSEHOLD = {field.name for field in fields(Household)} & set(Supply.model_fields)
+_TYPED_BY_YOU = Text("Entered by you", "Inserita da te")
+
+
+def household_of(asked: Supply, commodity: Commodity, today: date) -> tuple[Household, Guess | None]:
+    values: dict[str, Any] = {name: getattr(asked, name) for name in _SAME_IN_HOUSEHOLD}
+    values |= {"as_of": asked.as_of or today, "conditions": frozenset(asked.conditions)}
+    guess = None
+    if asked.monthly:
+        values["annual"] = sum(asked.monthly)
+        if asked.annual is not None and abs(asked.annual - values["annual"]) > 1:
+            message = _("The months add up to %(sum)s, not to the yearly figure. Give only one of the two.")
+            raise BadRequest.at(("monthly",), message % {"sum": number(values["annual"], 1)})
+    elif asked.annual is None:
+        if asked.guess is None:
+            raise BadRequest.at(
+                ("annual",), _("Enter your yearly use, in %(unit)s.") % {"unit": commodity.unit}
+            )
+        home = Home(
+            **asked.guess.model_dump(exclude={"appliances"}), appliances=frozenset(asked.guess.appliances)
+        )
+        guess = guess_use(
+            home, commodity, asked.climate_zone or (asked.place.climate_zone if asked.place else None)
+        )
+        values["annual"] = guess.annual
+        if home.heating is not Heating.GAS:
+            values["use"] = GasUse.COOKING
+    if commodity is Commodity.ELECTRICITY:
+        values["c"] = 1
+    if values["annual"] * values["c"] > MAX_YEARLY_USE:
+        message = _("The year comes to more than %(limit)s %(unit)s, the most that we can price.")
+        message %= {"limit": number(MAX_YEARLY_USE), "unit": commodity.unit}
+        raise BadRequest.at(("monthly" if asked.monthly else "annual",), message)
+    return Household(commodity=commodity, **values), guess
+
+
+def own_offers_of(asked: Supply, household: Household, listed: Mapping[str, Offer]) -> Iterator[PlainOffer]:
+    taken = set(listed)
+    for position, own in enumerate(asked.own_offers):
+        if own.id in taken:
+            raise BadRequest.at(
+                ("own_offers", position, "id"), _("Another offer has this id. Choose another.")
+            )
+        taken.add(own.id)
+        yield PlainOffer(
+            id=own.id,
+            name=Text.verbatim(own.name or own.id),
+            supplier="",
+            commodity=household.commodity,
+            kind=PriceKind.INDEXED if own.index else PriceKind.FIXED,
+            source=_TYPED_BY_YOU,
+            customer=None,
+            terms_months=_terms_months(own, position, household),
+            fee=own.fee * (12 if own.fee_per == "month" else 1),
+            prices=own.price,
+            bonus=own.bonus,
+            losses_included=own.losses_included,
+        )
+
+
+def _terms_months(own: OwnOffer, position: int, household: Household) -> int | None:
+    if own.terms_end is None:
+        return own.terms_months
+    if own.terms_months is not None:
+        raise BadRequest.at(("own_offers", position, "terms_end"), _("Give the end or the length, not both."))
+    return max(0, months_between(household.start, own.terms_end) + 1)
+
+
+def check_conditions(asked: Supply, offers: Sequence[Offer]) -> None:
+    known = {c.key for c in COMMON_CONDITIONS} | {c.key for offer in offers for c in offer.conditions}
+    if unknown := [key for key in asked.conditions if key not in known]:
+        message = _("Unknown condition “%(name)s”. Choose among: %(choices)s.")
+        raise BadRequest.at(
+            ("conditions",), message % {"name": unknown[0], "choices": ", ".join(sorted(known))}
+        )
+
+
+def offer_named(offer_id: str, offers: Mapping[str, Offer], field: str, commodity: Commodity | None) -> Offer:
+    if offer_id not in offers:
+        raise BadRequest.at((field,), _("No offer has the id “%(id)s”.") % {"id": offer_id[:80]})
+    if commodity not in (None, offers[offer_id].commodity):
+        raise BadRequest.at((field,), _("“%(id)s” is an offer for the other supply.") % {"id": offer_id})
+    return offers[offer_id]
+
+
+def options_of(asked: Supply, offers: Mapping[str, Offer]) -> dict[str, Choice]:
+    chosen: dict[str, Choice] = {}
+    for offer_id, given in asked.options.items():
+        declared = {
+            option.name: option for option in offer_named(offer_id, offers, "options", None).options()
+        }
+        chosen[offer_id] = choice = {}
+        for name, typed in given.items():
+            try:
+                if name not in declared:
+                    raise ValueError(
+                        _("This offer's options are: %(names)s.") % {"names": ", ".join(declared) or "–"}
+                    )
+                choice[name] = None if typed is None else _option_value(declared[name], typed)
+            except ValueError as error:
+                raise BadRequest.at(("options", offer_id, name), message_of(error)) from None
+    return chosen
+
+
+def _option_value(option: Option, typed: Any) -> Any:
+    if option.values:
+        return readers.one_of(option.values)(typed)
+    return Quantity(option.unit, *option.limits, grouped=True).read(typed)

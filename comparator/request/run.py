@@ -1,0 +1,134 @@
+"""The use case: a request as plain data in, an answer or `BadRequest` out."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+
+from comparator.language import say
+from comparator.request import readers, resolve
+from comparator.request.errors import WHOLE_REQUEST, BadRequest, Fault
+from comparator.request.schema import Supply
+from comparator.store.snapshot import Snapshot
+from offers.advice.decision import Combined, Decision, combine
+from offers.pricing.compare import Comparison, Current, compare
+from offers.supply.guess import Guess
+from offers.supply.household import Commodity, Household
+from offers.text import Note, Refused, Text
+
+BOTH = "both"
+_GUESSED = Text(
+    "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
+    "A bill gives the real figure.",
+    "Il consumo annuo, {annual} {unit}, è solo una stima di massima basata su nostre ipotesi: {parts}. "
+    "Il dato vero è in bolletta.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class SupplyAnswer:
+    asked: Supply
+    decision: Decision
+    guess: Guess | None
+
+    @property
+    def comparison(self) -> Comparison:
+        return self.decision.comparison
+
+    @property
+    def household(self) -> Household:
+        return self.comparison.household
+
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        if self.guess is None:
+            return self.comparison.notes
+        unit, part = self.household.commodity.unit, "{what} = {amount} {unit}"
+        parts = [
+            Text(part, part).format(what=what, amount=amount, unit=unit) for what, amount in self.guess.parts
+        ]
+        guessed = _GUESSED.format(annual=self.guess.annual, unit=unit, parts=Text.joined(parts, "; "))
+        return (Note(guessed, warning=True), *self.comparison.notes)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    supplies: tuple[SupplyAnswer, ...]
+
+    @cached_property
+    def combined(self) -> Combined | None:
+        return combine([supply.decision for supply in self.supplies]) if len(self.supplies) > 1 else None
+
+
+def answer_request(request: Any, snapshot: Snapshot, today: date) -> Answer:
+    if not isinstance(request, dict):
+        raise BadRequest.at(WHOLE_REQUEST, _("Give an object of names and values."))
+    fields = {name: value for name, value in request.items() if name != "commodity"}
+    try:
+        commodity = readers.one_of([*Commodity, BOTH])(request.get("commodity"))
+    except ValueError as error:
+        raise BadRequest.at(("commodity",), str(error)) from None
+    if commodity == BOTH:
+        return _answer_both(fields, snapshot, today)
+    return Answer((_answer_supply(fields, Commodity(commodity), snapshot, today),))
+
+
+def _answer_both(fields: dict[str, Any], snapshot: Snapshot, today: date) -> Answer:
+    shared = {name: value for name, value in fields.items() if name not in tuple(Commodity)}
+    supplies, faults = [], []
+    for commodity in Commodity:
+        own = fields.get(commodity)
+        if not isinstance(own, dict):
+            message = _("With “both”, give an “electricity” object and a “gas” object.")
+            raise BadRequest.at(("commodity",), message)
+        if clashing := own.keys() & {"as_of", "months"}:
+            raise BadRequest.at((commodity, min(clashing)), _("Give this once, for both supplies."))
+        try:
+            supplies.append(_answer_supply(shared | own, commodity, snapshot, today))
+        except BadRequest as bad:
+            for fault in bad.faults:
+                is_shared = fault.path[0] not in own and fault.path[0] in (*shared, "place", "as_of")
+                faults.append(fault if is_shared else Fault((commodity, *fault.path), fault.message))
+    if faults:
+        raise BadRequest(faults)
+    return Answer(tuple(supplies))
+
+
+def _answer_supply(
+    fields: dict[str, Any], commodity: Commodity, snapshot: Snapshot, today: date
+) -> SupplyAnswer:
+    try:
+        asked = Supply.model_validate(fields, context={"commodity": commodity})
+        return _compare(asked, commodity, snapshot, today)
+    except ValidationError as error:
+        raise BadRequest.from_validation(error) from None
+    except Refused as refusal:
+        raise BadRequest.at((refusal.field,), say(refusal.reason)) from None
+
+
+def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
+    household, guess = resolve.household_of(asked, commodity, today)
+    resolve.check_conditions(asked, snapshot.offers)
+    known = {offer.id: offer for offer in snapshot.offers}
+    known |= {offer.id: offer for offer in resolve.own_offers_of(asked, household, known)}
+    wanted = known
+    if asked.offers is not None:
+        wanted = {name: resolve.offer_named(name, known, "offers", commodity) for name in asked.offers}
+    current = None
+    if asked.current:
+        wanted = wanted | {
+            asked.current.id: resolve.offer_named(asked.current.id, known, "current", commodity)
+        }
+        current = Current(asked.current.id, asked.current.months_run, asked.current.exit_fee)
+    comparison = compare(
+        household,
+        snapshot.market,
+        list(wanted.values()),
+        options=resolve.options_of(asked, known),
+        index=asked.index,
+        current=current,
+    )
+    return SupplyAnswer(asked, Decision(comparison), guess)

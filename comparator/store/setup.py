@@ -1,0 +1,57 @@
+"""Makes a data folder ready, from empty or from an earlier release. Each step is safe to repeat."""
+
+import hashlib
+import secrets
+from collections.abc import Callable
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.contrib.staticfiles.finders import get_finders
+from django.core.management import call_command
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
+
+from comparator.store.shipped import load_shipped_figures
+
+ADMINISTRATOR = "admin"
+
+
+def _one_at_a_time() -> FileLock:
+    return FileLock(Path(settings.DATA_DIR) / "setup.lock")
+
+
+def prepare_database() -> None:
+    with _one_at_a_time():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", verbosity=0, interactive=False)
+        load_shipped_figures()
+
+
+def prepare_static_files() -> None:
+    sources = sorted(
+        (name, storage.size(name), storage.get_modified_time(name))
+        for finder in get_finders()
+        for name, storage in finder.list([])
+    )
+    digest = hashlib.sha256(repr(sources).encode()).hexdigest()
+    stamp = Path(settings.STATIC_ROOT) / ".collected"
+    with _one_at_a_time():
+        if not stamp.exists() or stamp.read_text() != digest:
+            call_command("collectstatic", verbosity=0, interactive=False, clear=True)
+            stamp.write_text(digest)
+
+
+def prepare_administrator(announce: Callable[[str], None]) -> None:
+    with _one_at_a_time(), transaction.atomic():
+        if User.objects.exists():
+            return
+        password = secrets.token_hex(10)
+        User.objects.create_superuser(ADMINISTRATOR, "", password)
+        # Before the commit: a crash must not leave an account whose password nobody saw.
+        announce(
+            f"Administrator: {ADMINISTRATOR}\nPassword: {password}\n"
+            f"It is shown only this once. To reset it: soppesa changepassword {ADMINISTRATOR}"
+        )

@@ -1,0 +1,46 @@
+"""The figures and offers that this process holds in memory, reloaded when their version changes."""
+
+import threading
+from dataclasses import dataclass
+from uuid import UUID
+
+from comparator.models import DataVersion, IndexValue, Rate
+from offers.market.indices import Indices
+from offers.market.rates import Rates
+from offers.market.snapshot import Market
+from offers.plugins import discover
+from offers.pricing.offer import Offer
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    market: Market
+    offers: tuple[Offer, ...]
+    version: UUID | None = None
+
+
+_held: Snapshot | None = None
+_loading = threading.Lock()
+
+
+def current_snapshot() -> Snapshot:
+    global _held
+    version = DataVersion.current()
+    if _held is not None and _held.version == version:
+        return _held
+    with _loading:
+        # Read until the version is the same before and after, so that old and new figures never mix.
+        version = DataVersion.current()
+        while _held is None or _held.version != version:
+            loaded = read_snapshot(version)
+            if (version := DataVersion.current()) == loaded.version:
+                _held = loaded
+        return _held
+
+
+def read_snapshot(version: UUID | None = None) -> Snapshot:
+    market = Market(
+        Rates(rate.plain() for rate in Rate.objects.all()),
+        Indices(value.plain() for value in IndexValue.objects.all()),
+    )
+    return Snapshot(market, discover(), version)

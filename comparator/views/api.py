@@ -1,0 +1,48 @@
+"""POST /api/v1/compare."""
+
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from ninja import NinjaAPI
+from pydantic import TypeAdapter
+
+from comparator.request.answer import BothJson, ErrorsJson, SupplyJson, answer_json
+from comparator.request.body import read_json
+from comparator.request.errors import BadRequest
+from comparator.request.run import answer_request
+from comparator.request.schema import BothSupplies, OneSupply
+from comparator.store.snapshot import current_snapshot
+
+
+class _Api(NinjaAPI):
+    """Describes the request body, which the view reads itself so that every caller shares one validation."""
+
+    def get_openapi_schema(self, **kwargs: Any) -> Any:
+        description = super().get_openapi_schema(**kwargs)
+        body = TypeAdapter(OneSupply | BothSupplies).json_schema(ref_template="#/components/schemas/{model}")
+        description["components"]["schemas"] |= body.pop("$defs")
+        for path in description["paths"].values():
+            path["post"]["requestBody"] = {
+                "required": True,
+                "content": {"application/json": {"schema": body}},
+            }
+        return description
+
+
+# The interactive documentation page would load scripts from another site.
+api = _Api(title="Soppesa", version="1", docs_url=None, urls_namespace="api")
+
+
+@api.post("/compare", response={200: SupplyJson | BothJson, 413: ErrorsJson, 422: ErrorsJson})
+def compare(request: HttpRequest) -> HttpResponse:
+    """What each offer would cost. Text follows Accept-Language or `?lang=`: Italian, or English."""
+    try:
+        answer = answer_request(read_json(request.body), current_snapshot(), timezone.localdate())
+    except RequestDataTooBig:
+        return JsonResponse({"errors": {"request": [_("The request is larger than 2.5 MB.")]}}, status=413)
+    except BadRequest as bad:
+        return JsonResponse({"errors": bad.by_field()}, status=422)
+    return JsonResponse(answer_json(answer))

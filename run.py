@@ -1,0 +1,46 @@
+#!/usr/bin/env python3
+"""Runs Soppesa from a checkout with nothing but Python and pip installed.
+
+    python3 run.py serve        any `soppesa` command
+    python3 run.py test         the tests; further arguments go to pytest
+
+The locked dependencies go into .venv, by way of uv, which goes into .tools if it is not on the PATH.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+
+
+def find_uv() -> str:
+    scripts = ROOT / ".tools" / ("Scripts" if os.name == "nt" else "bin")
+    found = shutil.which("uv") or shutil.which("uv", path=scripts)
+    if found:
+        return found
+    print("Installing uv into .tools", file=sys.stderr)
+    venv.create(scripts.parent, with_pip=True)
+    subprocess.run(
+        [str(scripts / "python"), "-m", "pip", "install", "--quiet", "uv"], check=True, stdout=sys.stderr
+    )
+    return str(scripts / "uv")
+
+
+def main(arguments: list[str]) -> int:
+    command = [find_uv(), "run", "--frozen", "--project", str(ROOT)]
+    if arguments[:1] == ["test"]:
+        command += ["--all-extras", "--directory", str(ROOT), "pytest", *arguments[1:]]
+    else:
+        command += ["--no-dev", "--all-extras", "soppesa", *arguments]
+    if os.name == "nt":
+        return subprocess.call(command)
+    # Replacing this process lets Ctrl+C and a service manager's signals reach the server.
+    os.execv(command[0], command)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
