@@ -14,3 +14,11 @@ def months_between(start: date, end: date) -> int:
 
 def months_from(start: date, count: int) -> tuple[date, ...]:
     return tuple(add_months(start, step) for step in range(count))
+
+
+def quarter_of(day: date) -> date:
+    return date(day.year, day.month - (day.month - 1) % 3, 1)
+
+
+def quarter_name(start: date) -> str:
+    return f"{start.year}-Q{(start.month + 2) // 3}"

@@ -9,6 +9,7 @@ import numpy as np
 
 from offers.advice.verdict import Verdict
 from offers.arrays import Floats
+from offers.market.limits import HIGHEST_LEVEL
 from offers.market.scenarios import Scenario, scenarios
 from offers.pricing.compare import Estimate
 from offers.pricing.contracts import Lineup
@@ -18,7 +19,6 @@ from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.text import Text
 
-HIGHEST_LEVEL = {"PUN": 2.0, "PSV": 5.0}
 _ROUNDING_ALLOWED = 0.01  # euros that writing a level with few decimals may cost
 _NOISE = 1e-6
 
@@ -73,7 +73,7 @@ def risk_of(estimates: Sequence[Estimate], setting: Setting) -> Risk:
     """Options stay as chosen: one signs before knowing which scenario comes true."""
     household = setting.household
     lineup = Lineup([estimate.contract for estimate in estimates], household)
-    found = scenarios(setting.curves, household.commodity.index, household.as_of)
+    found = scenarios(setting.curves, household.commodity.index_name, household.as_of)
     totals = np.array([lineup.totals(setting.under(scenario.curves)) for scenario in found]).T
     by_offer = {e.offer.id: tuple(map(to_euros, row)) for e, row in zip(estimates, totals, strict=True)}
     return Risk(tuple(found), by_offer)
@@ -83,7 +83,7 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     """For each pair of offers that are unequally exposed to the index."""
     # The regulator's price follows the market in a way that we do not model.
     estimates = [estimate for estimate in estimates if estimate.offer.kind is not PriceKind.REGULATED]
-    index = setting.household.commodity.index
+    index = setting.household.commodity.index_name
     lineup = Lineup([estimate.asked for estimate in estimates], setting.household)
     at_zero, at_one = (
         Costs(lineup.table, setting.under(setting.curves.flat_at(index, x))).totals for x in (0, 1)

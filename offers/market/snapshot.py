@@ -51,3 +51,12 @@ def shipped_index_values() -> list[IndexValue]:
 def shipped_market() -> Market:
     rates = Rates(rate for commodity in RATE_FILES for rate in shipped_rates(commodity))
     return Market(rates, Indices(shipped_index_values()))
+
+
+@cache
+def _gas_rate_names() -> frozenset[str]:
+    return frozenset(rate.name for rate in shipped_rates("gas"))
+
+
+def commodity_of_rate(name: str) -> str:
+    return "gas" if "/" in name or name in _gas_rate_names() else "electricity"

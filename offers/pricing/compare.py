@@ -195,6 +195,6 @@ def _is_too_cheap(items: list[Item], setting: Setting) -> bool:
     on_use = [item for item in own if item.charge.basis.measure is Measure.ENERGY]
     if any(item.charge.basis.index for item in on_use):
         return False
-    wholesale = setting.series(setting.household.commodity.index) @ setting.consumption.monthly
+    wholesale = setting.series(setting.household.commodity.index_name) @ setting.consumption.monthly
     paid = sum(item.amount(item.evaluated.net) for item in on_use)
     return bool(paid < DOUBTFUL_SHARE_OF_INDEX * wholesale)

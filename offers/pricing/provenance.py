@@ -7,6 +7,7 @@ from datetime import date
 from itertools import compress, groupby
 
 from offers.market.indices import IndexValue, Status, forecast_is_old
+from offers.market.limits import family_of
 from offers.market.rates import ASSUMED, Rate
 from offers.months import add_months, months_between
 from offers.pricing.engine import Item
@@ -72,10 +73,10 @@ class Provenance:
     def _index_notes(self) -> Iterator[Note]:
         months: dict[tuple[str, str], set[date]] = defaultdict(set)
         for month, value in self.index_values:
-            family = "PUN" if value.series.startswith("PUN") else value.series
+            family = family_of(value.series)
             months[family, value.status if value.month == month else "borrowed"].add(month)
         for (family, kind), used in months.items():
-            yield Note(_INDEX_NOTES[kind].format(series=family, months=_ranges(used)))
+            yield Note(_INDEX_NOTES[kind].format(series=family, months=month_ranges(used)))
         for made_on, source in self.forecasts:
             text = Text("Source of the forecast – {source}.", "Fonte della previsione – {source}.")
             yield Note(text.format(source=source))
@@ -106,6 +107,8 @@ _SOURCES_IN_ITALIAN = {
     "unofficial: inferred from Portale Offerte results of 2026-10-28 by the la-mia-bolletta project": (
         "non ufficiale, ricavata dai risultati del Portale Offerte del 28/10/2026 dal progetto la-mia-bolletta"
     ),
+    "Portale Offerte index history": "indici storici del Portale Offerte",
+    "Copied from the period before": "copiate dal periodo precedente",
     "GME monthly mean": "media mensile GME",
     "ARERA tables and Portale Offerte parameter files": "tabelle ARERA e parametri del Portale Offerte",
     "ARERA tables, read second hand": "tabelle ARERA, lette da fonti indirette",
@@ -121,7 +124,7 @@ def describe_source(source: str) -> Text:
     return Text(source, _SOURCES_IN_ITALIAN.get(source, source))
 
 
-def _ranges(months: Iterable[date]) -> tuple[Text, ...]:
+def month_ranges(months: Iterable[date]) -> tuple[Text, ...]:
     ordered = sorted(months)
     runs = groupby(enumerate(ordered), key=lambda pair: months_between(ordered[0], pair[1]) - pair[0])
     one, many = "{first:month}", "{first:month} – {last:month}"

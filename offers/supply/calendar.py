@@ -83,6 +83,13 @@ def day_type(day: date) -> DayType:
     return DayType.SATURDAY if day.weekday() == SATURDAY else DayType.WEEKDAY
 
 
+def clock_hours(day: date) -> list[int]:
+    """The hours that a clock shows through a day: 23 of them in spring, 25 in autumn."""
+    is_last_sunday = day.weekday() == SUNDAY and day.day > 24
+    times = 1 + EXTRA_HOURS_BY_MONTH.get(day.month, 0) * is_last_sunday
+    return [*range(CLOCK_CHANGE_HOUR), *[CLOCK_CHANGE_HOUR] * times, *range(CLOCK_CHANGE_HOUR + 1, 24)]
+
+
 @lru_cache(maxsize=64)
 def hour_counts(months: tuple[date, ...]) -> Floats:
     """Month x day type x hour: how many such hours there are, clock changes included."""

@@ -71,7 +71,7 @@ def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
 
 
 def _shares(weights: tuple[float, ...]) -> Floats:
-    return np.array(weights) / sum(weights)
+    return np.array([weight / sum(weights) for weight in weights])
 
 
 def _fit(table: Floats, by_month: Floats | None, by_band: Floats | None) -> Floats:

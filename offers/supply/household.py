@@ -20,7 +20,7 @@ class Commodity(StrEnum):
         return "Smc" if self is Commodity.GAS else "kWh"
 
     @property
-    def index(self) -> str:
+    def index_name(self) -> str:
         return "PSV" if self is Commodity.GAS else "PUN"
 
 

@@ -88,7 +88,7 @@ def _key(name: str) -> str:
 
 
 def _short_key(name: str) -> str:
-    return _key(_LINKING_WORDS.sub("", _plain(name)))
+    return _key(_LINKING_WORDS.sub("", _plain(name))) or _key(name)
 
 
 class _Gazetteer:
@@ -128,6 +128,8 @@ class _Gazetteer:
     def matching(self, typed: str) -> list[Place]:
         if typed.isascii() and typed.isdigit():
             return [self.by_code[typed]] if typed in self.by_code else []
+        if not _key(typed):
+            return []
         if _key(typed) in self.regions:
             return [self.regions[_key(typed)]]
         with_province = _WITH_PROVINCE.fullmatch(typed)

@@ -1,0 +1,1 @@
+"""Files of index values and regulated rates."""

@@ -1,0 +1,61 @@
+"""Reads an administrator's files, telling their kinds apart by content."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from offers.readers.figures import gme, plain, portal
+from offers.readers.figures.found import Context, Found
+from offers.readers.files import File, check, unpack
+from offers.readers.sheets import sheets_of
+from offers.text import Text
+
+_UNKNOWN_KIND = Text(
+    "no known header was found. Expected: GME prices, the Portale Offerte's offers, parameters or index "
+    "history, or columns “month” and “value”.",
+    "nessuna intestazione nota. Attesi: prezzi GME, offerte, parametri o indici storici del Portale Offerte, "
+    "oppure le colonne «mese» e «valore».",
+)
+
+
+@dataclass
+class Reading:
+    figures: list[Found] = field(default_factory=list)
+
+
+def read_files(files: Iterable[File], context: Context) -> Reading:
+    """Raises `Unreadable` at the first bad file: an import is all or nothing."""
+    reading = Reading()
+    days: list[gme.Day] = []  # pooled, since GME's daily files make a month only together
+    for given in files:
+        for file in unpack(given):
+            check(file)
+            read = _read_xml(file) if file.is_xml else _read_sheets(file, context)
+            if not read:
+                raise file.fault(_UNKNOWN_KIND)
+            for part in read:
+                if isinstance(part, Found):
+                    reading.figures.append(part)
+                else:
+                    days += part
+    if days:
+        reading.figures.append(gme.monthly_means(days))
+    return reading
+
+
+Part = Found | list[gme.Day]
+
+
+def _read_xml(file: File) -> list[Part]:
+    days = gme.read_xml(file)
+    return [days] if days else []
+
+
+def _read_sheets(file: File, context: Context) -> list[Part]:
+    parts = (
+        portal.read_parameters(sheet, context)
+        or portal.read_history(sheet, context)
+        or gme.read_sheet(sheet)
+        or plain.read_plain(sheet, context)
+        for sheet in sheets_of(file)
+    )
+    return [part for part in parts if part]

@@ -1,0 +1,148 @@
+"""CSV files and workbooks as rows of cells, however they were saved."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from io import BytesIO, StringIO
+from typing import Any
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from offers.readers.cells import heading
+from offers.readers.decoding import decode
+from offers.readers.files import DAMAGED, File, opened_zip
+from offers.text import Text
+
+MOST_ROWS, MOST_CELLS = 1_000_000, 10_000_000
+HEADER_DEPTH = 40  # rows of titles and blanks that may stand above a header
+SEPARATORS = ";\t,|"
+
+TOO_MANY_ROWS = Text(
+    "the file has more than {rows} rows or {cells} cells.", "il file ha più di {rows} righe o {cells} celle."
+).format(rows=MOST_ROWS, cells=MOST_CELLS)
+NO_ROWS = Text("there is a header but no data.", "c'è l'intestazione ma mancano i dati.")
+_SHORT_ROW = Text(
+    "the row has fewer columns than the header. Is the file cut short?",
+    "la riga ha meno colonne dell'intestazione. Il file è troncato?",
+)
+_LONG_ROW = Text(
+    "the row has more columns than the header. With commas between columns, write decimals with a point.",
+    "la riga ha più colonne dell'intestazione. Se le colonne sono separate da virgole, usa il punto nei decimali.",
+)
+
+Row = Sequence[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows under a header, each with its number in the file."""
+
+    file: File
+    header: list[str]  # as `heading` spells them
+    rows: list[tuple[int, Row]]
+
+    def column(self, *names: str) -> int | None:
+        return next((self.header.index(name) for name in names if name in self.header), None)
+
+    def whole_rows(self) -> Iterator[tuple[int, Row]]:
+        if not self.rows:
+            raise self.file.fault(NO_ROWS)
+        for number, row in self.rows:
+            if fault := self.shape_fault(row):
+                raise self.file.fault(fault, number)
+            yield number, row
+
+    def shape_fault(self, row: Row) -> Text | None:
+        if len(row) < len(self.header):
+            return _SHORT_ROW
+        return None if is_blank(row[len(self.header) :]) else _LONG_ROW
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    file: File
+    rows: list[Row]
+
+    def header_at(self, is_header: Callable[[list[str]], bool]) -> tuple[int, list[str]] | None:
+        for position, row in enumerate(self.rows[:HEADER_DEPTH]):
+            header = [heading(cell) for cell in row]
+            while header and not header[-1]:
+                header.pop()
+            if header and is_header(header):
+                return position, header
+        return None
+
+    def table(self, is_header: Callable[[list[str]], bool]) -> Table | None:
+        found = self.header_at(is_header)
+        if found is None:
+            return None
+        position, header = found
+        below = enumerate(self.rows[position + 1 :], start=position + 2)
+        # Files joined end to end repeat their header.
+        rows = [(number, row) for number, row in below if not is_blank(row) and row != self.rows[position]]
+        return Table(self.file, header, rows)
+
+
+def is_blank(row: Row) -> bool:
+    return all(isinstance(cell, str) and not cell.strip() for cell in row)
+
+
+def sheets_of(file: File) -> list[Sheet]:
+    return _workbook_sheets(file) if file.is_zip else [Sheet(file, csv_rows(file, decode(file.data)))]
+
+
+def separator_of(text: str) -> str:
+    """The one that parts the first lines most evenly. A decimal comma is uneven, since the header has none."""
+    lines = [line for line in text[:200_000].splitlines()[: 2 * HEADER_DEPTH] if line.strip()]
+    if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.IGNORECASE)):
+        return declared[1]
+    lines = [re.sub(r'"[^"]*"', "", line) for line in lines]
+    return max(SEPARATORS, key=lambda mark: sum(mark in line for line in lines) - (0.5 if mark == "," else 0))
+
+
+def csv_rows(file: File, text: str) -> list[Row]:
+    separator = separator_of(text)
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS or text.count(separator) > MOST_CELLS:
+        raise file.fault(TOO_MANY_ROWS)
+    reader = csv.reader(StringIO(text.rstrip("\x1a"), newline=""), delimiter=separator, skipinitialspace=True)
+    try:
+        return list(reader)
+    except csv.Error:
+        raise file.fault(DAMAGED, reader.line_num) from None
+
+
+def _workbook_sheets(file: File) -> list[Sheet]:
+    _check_extent(file)
+    try:
+        workbook = CalamineWorkbook.from_filelike(BytesIO(file.data))
+        sheets = (workbook.get_sheet_by_name(name) for name in workbook.sheet_names)
+        return [Sheet(file, list(sheet.to_python(skip_empty_area=False))) for sheet in sheets if sheet.height]
+    except (CalamineError, ValueError, OverflowError):
+        raise file.fault(DAMAGED) from None
+
+
+def _check_extent(file: File) -> None:
+    """The reader makes room for the whole rectangle, so one far-off cell could take all the memory."""
+    cells = 0
+    with opened_zip(file) as archive:
+        if "xl/workbook.xml" not in archive.namelist():
+            raise file.fault(
+                Text("save this spreadsheet as XLSX or CSV.", "salva questo foglio come XLSX o CSV.")
+            )
+        for name in archive.namelist():
+            content = archive.read(name)
+            if b"sheetData" not in content:
+                continue
+            if content.count(b"<row") > MOST_ROWS:
+                raise file.fault(TOO_MANY_ROWS)
+            columns = set(re.findall(rb"""c r=["']([A-Za-z]+)""", content))
+            rows = set(re.findall(rb"""\sr=["'][A-Za-z]*(\d{1,10})""", content))
+            height = max(map(int, rows), default=0)
+            cells += height * max(map(_column_number, columns), default=0)
+            if height > MOST_ROWS or cells > MOST_CELLS:
+                raise file.fault(TOO_MANY_ROWS)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters[:5].upper())))
