@@ -30,17 +30,17 @@ def find_uv() -> str:
     return str(scripts / "uv")
 
 
-def main(arguments: list[str]) -> int:
+def main(arguments: list[str]) -> None:
     command = [find_uv(), "run", "--frozen", "--project", str(ROOT)]
     if arguments[:1] == ["test"]:
         command += ["--all-extras", "--directory", str(ROOT), "pytest", *arguments[1:]]
     else:
         command += ["--no-dev", "--all-extras", "soppesa", *arguments]
     if os.name == "nt":
-        return subprocess.call(command)
+        sys.exit(subprocess.call(command))
     # Replacing this process lets Ctrl+C and a service manager's signals reach the server.
     os.execv(command[0], command)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    main(sys.argv[1:])

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.contrib.admin import apps as admin
 from django.db.models.signals import post_delete, post_save
 from django.utils.translation import gettext_lazy as _
 
@@ -8,8 +9,12 @@ class ComparatorConfig(AppConfig):
     verbose_name = _("Figures")
 
     def ready(self) -> None:
-        from comparator.models import DataVersion, IndexValue, Rate
+        from comparator.models import DataVersion, Edition, IndexValue, Rate
 
-        for model in (IndexValue, Rate):
+        for model in (Edition, IndexValue, Rate):
             post_save.connect(DataVersion.bump, sender=model)
             post_delete.connect(DataVersion.bump, sender=model)
+
+
+class PanelConfig(admin.AdminConfig):
+    default_site = "comparator.panel.site.Panel"

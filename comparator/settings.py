@@ -1,6 +1,7 @@
 """The only settings file. What can change comes from the environment: see docs/operating.md."""
 
 import os
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +21,15 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SOPPESA_
 
 INSTALLED_APPS = [
     "comparator.apps.ComparatorConfig",
-    "django.contrib.admin",
+    "comparator.apps.PanelConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django_htmx",
+    "simple_history",
+    "axes",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -40,6 +43,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "simple_history.middleware.HistoryRequestMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "comparator.urls"
 WSGI_APPLICATION = "comparator.wsgi.application"
@@ -81,6 +86,15 @@ if url := os.environ.get("DATABASE_URL"):
         ) from error
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+SIMPLE_HISTORY_REVERT_DISABLED = True  # it would skip the checks that an edit goes through
+DATA_UPLOAD_MAX_NUMBER_FILES = 400  # a year of GME's daily files
+
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # so that a stranger cannot lock the owner out
+AXES_RESET_ON_SUCCESS = True
+AXES_LOCKOUT_TEMPLATE = "locked_out.html"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
@@ -88,6 +102,7 @@ AUTH_PASSWORD_VALIDATORS = [
 
 LANGUAGE_CODE = "it"
 LANGUAGES = [("it", "Italiano"), ("en", "English")]
+LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = "Europe/Rome"
 
 STATIC_URL = "/static/"

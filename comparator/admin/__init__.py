@@ -1,1 +1,5 @@
-"""The admin panel."""
+"""The admin panel. Django finds the model pages by importing this package."""
+
+from comparator.admin import batches, editions, figures, history
+
+__all__ = ["batches", "editions", "figures", "history"]

@@ -2,12 +2,14 @@
 
 import os
 from argparse import ArgumentParser
+from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand
+from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from comparator.store.setup import prepare_database
+from offers.readers.files import MOST_BYTES, File
 
 
 class SoppesaCommand(BaseCommand):
@@ -28,3 +30,11 @@ class SoppesaCommand(BaseCommand):
         prepare_database()
         with translation.override(options["lang"]):
             return super().execute(*args, **options)
+
+
+def read_file(path: Path) -> File:
+    try:
+        with path.open("rb") as stream:
+            return File(path.name, stream.read(MOST_BYTES + 1))
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}") from error

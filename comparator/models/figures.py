@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
 
 from offers.market import indices, rates
 from offers.market.indices import Status
@@ -32,6 +33,9 @@ class IndexValue(models.Model):
     value = models.FloatField(_("value"))
     source = models.CharField(_("source"), max_length=300)
     forecast_on = models.DateField(_("forecast made on"), null=True, blank=True)
+    history = HistoricalRecords(
+        verbose_name=_("change to an index value"), verbose_name_plural=_("changes to index values")
+    )
 
     class Meta:
         verbose_name = _("index value")
@@ -39,7 +43,8 @@ class IndexValue(models.Model):
         ordering = ["-month", "series", "status"]
         constraints = [
             models.UniqueConstraint(fields=["series", "month", "status"], name="one_value_a_month"),
-            models.CheckConstraint(condition=Q(month__day=1), name="month_is_its_first_day"),
+            # Not `month__day`, whose SQLite function exists only inside Django.
+            models.CheckConstraint(condition=Q(month__endswith="-01"), name="month_is_its_first_day"),
             models.CheckConstraint(condition=Q(value__gte=0, value__lte=100), name="index_is_a_price"),
             models.CheckConstraint(
                 condition=Q(status=Status.PUBLISHED.value) | Q(forecast_on__isnull=False),
@@ -68,6 +73,7 @@ class Rate(models.Model):
     unit = models.CharField(_("unit"), max_length=20)
     source = models.CharField(_("source"), max_length=300)
     confidence = models.CharField(_("confidence"), max_length=20, blank=True)
+    history = HistoricalRecords(verbose_name=_("change to a rate"), verbose_name_plural=_("changes to rates"))
 
     class Meta:
         verbose_name = _("regulated rate or tax")

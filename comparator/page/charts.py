@@ -40,7 +40,7 @@ def _text(words: str, longest: int = 200) -> str:
     return escape(words if len(words) <= longest else words[: longest - 1] + "…", quote=False)
 
 
-def _figure(data: list[Figure], height: int, xaxis: Figure, yaxis: Figure, **layout: Any) -> Figure:
+def figure_of(data: list[Figure], height: int, xaxis: Figure, yaxis: Figure, **layout: Any) -> Figure:
     axis = {"fixedrange": True, "automargin": True, "gridcolor": GRID, "zerolinecolor": "#8a9296"}
     return {
         "data": data,
@@ -78,7 +78,7 @@ def _one_row_each(data: list[Figure], captions: list[str], **layout: Any) -> Fig
         for row, caption in enumerate(captions)
     ]
     rows = {"range": [len(captions) - 0.6, -0.7], "visible": False}
-    return _figure(
+    return figure_of(
         data,
         50 + 62 * len(captions),
         _euro_axis(nticks=7, tickangle=0, rangemode="normal"),
@@ -163,7 +163,9 @@ def monthly_chart(decision: Decision, styles: Styles) -> Chart:
     months = [month for month, _figures in table.rows]
     data = [_line(e, styles, months, list(e.bill.months.values())) for e in decision.studied]
     return Chart(
-        _figure(data, 300, _month_axis(months), _euro_axis()), table, offers=_legend(decision.studied, styles)
+        figure_of(data, 300, _month_axis(months), _euro_axis()),
+        table,
+        offers=_legend(decision.studied, styles),
     )
 
 
@@ -214,7 +216,7 @@ def outlook_chart(decision: Decision, styles: Styles) -> Chart:
     axis = _month_axis(months) | {"tickvals": months[11::12], "showgrid": True}
     key = _("A large square marks where an offer's terms end; a ring, where one offer overtakes another.")
     return Chart(
-        _figure(data, 340, axis, _euro_axis()),
+        figure_of(data, 340, axis, _euro_axis()),
         tables.outlook_table(decision),
         key,
         _legend(list(courses), styles),
@@ -234,7 +236,7 @@ def usage_chart(decision: Decision, styles: Styles) -> Chart:
     you |= {"line": {"color": INK, "width": 1, "dash": "dot"}}
     axis = {"title": {"text": table.columns[0]}, "tickformat": ",.0f", "rangemode": "nonnegative"}
     key = _("The dotted line is your use; a ring marks where two offers cost the same.")
-    return Chart(_figure(data, 380, axis, _euro_axis(), shapes=[you]), table, key, _legend(shown, styles))
+    return Chart(figure_of(data, 380, axis, _euro_axis(), shapes=[you]), table, key, _legend(shown, styles))
 
 
 def diagram_chart(diagram: Diagram, style: Style) -> Chart:
@@ -262,5 +264,5 @@ def diagram_chart(diagram: Diagram, style: Style) -> Chart:
         place = {"x": start, "xanchor": "right"} if start > len(labels) / 2 else {"x": end, "xanchor": "left"}
         annotations.append({"text": _text(say(name)), "showarrow": False, "y": height, **place})
     axis = _month_axis(labels) | {"title": {"text": say(diagram.axis)}}
-    figure = _figure([bars], 260, axis, {"rangemode": "tozero"}, shapes=shapes, annotations=annotations)
+    figure = figure_of([bars], 260, axis, {"rangemode": "tozero"}, shapes=shapes, annotations=annotations)
     return Chart(figure, tables.diagram_table(diagram))

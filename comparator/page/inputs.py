@@ -52,7 +52,7 @@ def inputs_of(answer: SupplyAnswer, form: Form) -> list[tuple[str, str]]:
 
 
 def _terms(offer: PlainOffer) -> str:
-    index = f"{offer.commodity.index} + " if offer.kind is PriceKind.INDEXED else ""
+    index = f"{offer.commodity.index_name} + " if offer.kind is PriceKind.INDEXED else ""
     prices = " / ".join(f"{band or ''} {index}{number(price)}".strip() for band, price in offer.prices)
     parts = [f"{prices} €/{offer.commodity.unit}", _("%(fee)s a year") % {"fee": euros(offer.fee)}]
     if not offer.losses_included:

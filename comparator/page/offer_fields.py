@@ -57,7 +57,7 @@ def _slot_fields(supply: Commodity, number: int) -> Iterator[Field]:
         widget="select",
         choices={
             "": _("Fixed"),
-            supply.index: format_lazy(_("Variable: {index} plus a mark-up"), index=supply.index),
+            supply.index_name: format_lazy(_("Variable: {index} plus a mark-up"), index=supply.index_name),
         },
     )
     yield field(

@@ -62,7 +62,8 @@ class OfferView:
     def levers(self) -> list[tuple[Lever, Chart | None]]:
         levers = self.supply.decision.levers.get(self.estimate.offer.id, ())
         return [
-            (lever, lever.diagram and charts.diagram_chart(lever.diagram, self.style)) for lever in levers
+            (lever, charts.diagram_chart(lever.diagram, self.style) if lever.diagram else None)
+            for lever in levers
         ]
 
     @property
@@ -165,9 +166,11 @@ class SupplyView:
                 "; ".join(sorted({say(describe_source(r.source)) for r in provenance.rates})),
             )
         ]
-        if last := max(self.comparison.setting.curves.stored.published(self.commodity.index), default=None):
+        if last := max(
+            self.comparison.setting.curves.stored.published(self.commodity.index_name), default=None
+        ):
             published = Text("published to {month:month}", "pubblicato fino a {month:month}")
-            rows.append((self.commodity.index, say(published.format(month=last))))
+            rows.append((self.commodity.index_name, say(published.format(month=last))))
         return rows + [(say(offer.name), say(offer.source)) for offer in self.comparison.offers]
 
 

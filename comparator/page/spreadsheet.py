@@ -26,8 +26,8 @@ Rows = Iterator[Sequence[Any]]
 def workbook_of(results: Results) -> bytes:
     sheets = [(_("Summary"), _summary(results), MONEY)]
     for supply in results.supplies:
-        sheets.append((f"{supply.title} - {_('bills')}", _bills(supply), PRECISE))
-        sheets.append((f"{supply.title} - {_('tables')}", _tables(supply), MONEY))
+        sheets.append((_("%(supply)s, bills") % {"supply": supply.title}, _bills(supply), PRECISE))
+        sheets.append((_("%(supply)s, tables") % {"supply": supply.title}, _tables(supply), MONEY))
     return write_workbook(sheets)
 
 
@@ -82,8 +82,8 @@ def _summary(results: Results) -> Rows:
                 round(bill.per_month, 2),
                 status or _("Yes"),
             ]
-        for offer, reason in supply.comparison.not_priced:
-            yield [say(offer.name), None, None, None, say(reason)]
+        for _id, name, reason in supply.answer.not_priced:
+            yield [say(name), None, None, None, say(reason)]
         yield []
         yield Heading([_("What we assumed")])
         yield from ([say(note.text)] for note in supply.answer.notes)

@@ -101,7 +101,7 @@ def advice_json(decision: Decision) -> AdviceJson:
         ],
         "break_even": [
             {
-                "index": decision.comparison.household.commodity.index,
+                "index": decision.comparison.household.commodity.index_name,
                 "level": found.level,
                 "cheaper_below": found.cheaper_below.offer.id,
                 "cheaper_above": found.cheaper_above.offer.id,

@@ -118,7 +118,7 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
         "as_of": household.as_of.isoformat(),
         "annual": household.annual,
         "offers": [_offer(estimate, supply) for estimate in comparison.estimates],
-        "not_priced": [{"id": offer.id, "reason": say(reason)} for offer, reason in comparison.not_priced],
+        "not_priced": [{"id": name, "reason": say(reason)} for name, _, reason in supply.not_priced],
         "set_apart": [],
         "notes": [say(note.text) for note in supply.notes],
         "rates_out_of_date_from": out_of_date.isoformat() if out_of_date else None,

@@ -1,14 +1,11 @@
 """The unit and plausible range of each number in a request."""
 
-from offers.advice.risk import HIGHEST_LEVEL
-from offers.market.indices import MWH_PER_SMC
+from dataclasses import replace
+
+from offers.market.limits import index_quantity
 from offers.numbers import Quantity
 from offers.supply.household import MAX_YEARLY_USE, Commodity
 
-_OTHER_PRICE_UNITS = {
-    Commodity.ELECTRICITY: (("€/MWh", 0.001), ("cent/kWh", 0.01)),
-    Commodity.GAS: (("€/MWh", MWH_PER_SMC), ("cent/Smc", 0.01)),
-}
 _HIGHEST_PRICE = {Commodity.ELECTRICITY: 2.5, Commodity.GAS: 6}
 
 POWER = Quantity("kW", 0.5, 30, mistaken_for=(("W", 0.001),))
@@ -31,11 +28,7 @@ def use(commodity: Commodity) -> Quantity:
     return Quantity(commodity.unit, 0, MAX_YEARLY_USE, grouped=True)
 
 
-def index_level(commodity: Commodity) -> Quantity:
-    highest = HIGHEST_LEVEL[commodity.index]
-    return Quantity(f"EUR/{commodity.unit}", 0, highest, mistaken_for=_OTHER_PRICE_UNITS[commodity])
-
-
 def price(commodity: Commodity, *, is_spread: bool) -> Quantity:
-    lowest, highest = -0.5 if is_spread else 0, _HIGHEST_PRICE[commodity]
-    return Quantity(f"EUR/{commodity.unit}", lowest, highest, mistaken_for=_OTHER_PRICE_UNITS[commodity])
+    return replace(
+        index_quantity(commodity.index_name), low=-0.5 if is_spread else 0, high=_HIGHEST_PRICE[commodity]
+    )

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import date
 from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 
 from offers.numbers import BadValue, Quantity
+from offers.readers import cells
 from offers.supply.places import Place, find_place
 from offers.text import Refused
 
 Value = TypeVar("Value")
-FIRST_YEAR, LAST_YEAR = 2000, 2100
 
 
 def one_of(choices: Iterable[Value]) -> Callable[[Any], Value]:
@@ -48,32 +49,26 @@ def words(longest: int) -> Callable[[Any], str]:
 
 
 def day(typed: Any) -> date:
-    return _date(typed, _("Enter a date such as 2026-12-31 or 31/12/2026."))
+    return _date(cells.day, typed, _("Enter a date such as 2026-12-31 or 31/12/2026."))
 
 
 def month(typed: Any) -> date:
-    text = typed.strip() if isinstance(typed, str) else ""
-    if re.fullmatch(r"\d{4}-\d\d?", text):
-        text += "-01"
-    elif re.fullmatch(r"\d\d?[/.-]\d{4}", text):
-        text = "01/" + text
-    return _date(text, _("Enter a month such as 06/2027.")).replace(day=1)
+    return _date(cells.month, typed, _("Enter a month such as 06/2027."))
 
 
-def _date(typed: Any, otherwise: str) -> date:
-    parts = re.fullmatch(
-        r"(\d{1,4})[/.-](\d\d?)[/.-](\d{1,4})", typed.strip() if isinstance(typed, str) else ""
-    )
-    try:
-        first, second, third = map(int, parts.groups() if parts else ())
-        found = date(first, second, third) if first > 31 else date(third, second, first)
-    except ValueError:
-        raise ValueError(otherwise) from None
-    if not FIRST_YEAR <= found.year <= LAST_YEAR:
-        raise ValueError(
-            _("The year must be from %(first)s to %(last)s.") % {"first": FIRST_YEAR, "last": LAST_YEAR}
-        )
-    return found
+def quarter(typed: str) -> date:
+    parts = re.fullmatch(r"(20[0-9]{2})\W?[QT]([1-4])", typed.strip().upper())
+    if not parts:
+        raise ValueError(_("Enter a quarter such as 2027-Q1."))
+    return date(int(parts[1]), int(parts[2]) * 3 - 2, 1)
+
+
+def _date(read: Callable[[Any], date], typed: Any, otherwise: str) -> date:
+    # Five digits are a date to a spreadsheet, but a slip from anyone else.
+    if isinstance(typed, str) and len(typed.strip()) > 5:
+        with suppress(BadValue):
+            return read(typed)
+    raise ValueError(otherwise)
 
 
 def place(typed: Any) -> Place:

@@ -20,6 +20,10 @@ from offers.supply.household import Commodity, Household
 from offers.text import Note, Refused, Text
 
 BOTH = "both"
+_GONE = Text(
+    "This offer has been withdrawn and is no longer listed.",
+    "Questa offerta è stata ritirata e non è più in elenco.",
+)
 _GUESSED = Text(
     "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
     "A bill gives the real figure.",
@@ -33,6 +37,13 @@ class SupplyAnswer:
     asked: Supply
     decision: Decision
     guess: Guess | None
+    gone: tuple[str, ...]  # ids asked for that are no longer listed
+
+    @property
+    def not_priced(self) -> list[tuple[str, Text, Text]]:
+        """Id, name and reason."""
+        lacking = [(offer.id, offer.name, reason) for offer, reason in self.comparison.not_priced]
+        return lacking + [(name, Text.verbatim(name), _GONE) for name in self.gone]
 
     @property
     def comparison(self) -> Comparison:
@@ -111,12 +122,15 @@ def _answer_supply(
 
 def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
     household, guess = resolve.household_of(asked, commodity, today)
-    resolve.check_conditions(asked, snapshot.offers)
-    known = {offer.id: offer for offer in snapshot.offers}
+    known = {offer.id: offer for offer in (*snapshot.offers, *snapshot.hidden)}
+    resolve.check_conditions(asked, list(known.values()))
     known |= {offer.id: offer for offer in resolve.own_offers_of(asked, household, known)}
     wanted = known
     if asked.offers is not None:
         wanted = {name: resolve.offer_named(name, known, "offers", commodity) for name in asked.offers}
+    # A hidden offer is still priced for someone who is on it.
+    hidden = {offer.id for offer in snapshot.hidden}
+    wanted = {name: offer for name, offer in wanted.items() if name not in hidden}
     current = None
     if asked.current:
         wanted = wanted | {
@@ -131,4 +145,5 @@ def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: dat
         index=asked.index,
         current=current,
     )
-    return SupplyAnswer(asked, Decision(comparison), guess)
+    gone = tuple(name for name in asked.offers or () if name not in wanted)
+    return SupplyAnswer(asked, Decision(comparison), guess, gone)

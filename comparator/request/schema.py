@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInf
 from comparator.request import quantities, readers
 from comparator.request.errors import inside
 from offers.market.indices import PUN_SERIES
+from offers.market.limits import index_quantity
 from offers.numbers import Quantity
 from offers.supply.calendar import Band
 from offers.supply.guess import APPLIANCES, Heating
@@ -80,7 +81,7 @@ def _index(typed: Any, info: ValidationInfo) -> dict[str, tuple[float, ...]]:
     given = {}
     for name, values in typed.items():
         key = readers.one_of(commodity_of)(name)
-        level = quantities.index_level(commodity_of[key])
+        level = index_quantity(key)
         several = isinstance(values, list) or (
             isinstance(values, str) and len(readers.split_numbers(values)) > 3
         )
@@ -90,7 +91,7 @@ def _index(typed: Any, info: ValidationInfo) -> dict[str, tuple[float, ...]]:
 
 
 def _own_index(typed: Any, info: ValidationInfo) -> str:
-    return readers.one_of([_commodity(info).index])(typed)
+    return readers.one_of([_commodity(info).index_name])(typed)
 
 
 def _prices(typed: Any, info: ValidationInfo) -> Prices:

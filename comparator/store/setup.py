@@ -6,16 +6,18 @@ from collections.abc import Callable
 from pathlib import Path
 
 from django.conf import settings
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Group, Permission, User
 from django.contrib.staticfiles.finders import get_finders
 from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
+from comparator.store.editions import register_plugins
 from comparator.store.shipped import load_shipped_figures
 
 ADMINISTRATOR = "admin"
+EDITORS = "Editors"
 
 
 def _one_at_a_time() -> FileLock:
@@ -25,9 +27,21 @@ def _one_at_a_time() -> FileLock:
 def prepare_database() -> None:
     with _one_at_a_time():
         executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        # Permissions are made after the last migration, so a start that was cut short may lack them.
+        pending = executor.migration_plan(executor.loader.graph.leaf_nodes())
+        if pending or not Group.objects.filter(name=EDITORS).exists():
             call_command("migrate", verbosity=0, interactive=False)
         load_shipped_figures()
+        register_plugins()
+        _prepare_editors()
+
+
+def _prepare_editors() -> None:
+    """Made once, so that what an administrator then does to the group stays."""
+    with transaction.atomic():
+        group, is_new = Group.objects.get_or_create(name=EDITORS)
+        if is_new:
+            group.permissions.set(Permission.objects.filter(content_type__app_label="comparator"))
 
 
 def prepare_static_files() -> None:

@@ -6,8 +6,10 @@ from dataclasses import asdict
 from importlib.resources import files
 
 from django.db import transaction
+from simple_history.utils import bulk_create_with_history
 
 from comparator.models import DataVersion, IndexValue, Rate, ShippedFigure
+from comparator.store.batches import values_of
 from offers.market.snapshot import RATE_FILES, shipped_index_values, shipped_rates
 
 Figure = IndexValue | Rate
@@ -30,12 +32,6 @@ def _key(figure: Figure) -> str:
     return "|".join([type(figure).__name__, *(str(getattr(figure, name)) for name in figure.KEY)])
 
 
-def _values(figure: Figure) -> dict[str, str]:
-    return {
-        field.name: str(getattr(figure, field.name)) for field in figure._meta.fields if not field.primary_key
-    }
-
-
 def load_shipped_figures() -> None:
     """Adds what is new in this release, and corrects only rows that are still as last shipped."""
     digest = shipped_digest()
@@ -50,8 +46,8 @@ def load_shipped_figures() -> None:
         for figure in shipped_figures():
             key = _key(figure)
             before, row = last_shipped.get(key), stored.get(key)
-            last_shipped[key] = _values(figure)
-            untouched = row is not None and _values(row) == before
+            last_shipped[key] = values_of(figure)
+            untouched = row is not None and values_of(row) == before
             if before == last_shipped[key] or not (untouched or (before is None and row is None)):
                 continue
             figure.pk = row.pk if row else None
@@ -61,8 +57,9 @@ def load_shipped_figures() -> None:
                 figure.save()
             else:
                 new.append(figure)
-        IndexValue.objects.bulk_create(figure for figure in new if isinstance(figure, IndexValue))
-        Rate.objects.bulk_create(figure for figure in new if isinstance(figure, Rate))
+        for model in (IndexValue, Rate):
+            rows = [figure for figure in new if isinstance(figure, model)]
+            bulk_create_with_history(rows, model, default_change_reason="Shipped with Soppesa")
         ShippedFigure.objects.all().delete()
         ShippedFigure.objects.bulk_create(ShippedFigure(key=k, values=v) for k, v in last_shipped.items())
         DataVersion.objects.update(shipped_digest=digest)

@@ -1,14 +1,14 @@
 """The figures and offers that this process holds in memory, reloaded when their version changes."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from comparator.models import DataVersion, IndexValue, Rate
+from comparator.store.editions import stored_offers
 from offers.market.indices import Indices
 from offers.market.rates import Rates
 from offers.market.snapshot import Market
-from offers.plugins import discover
 from offers.pricing.offer import Offer
 
 
@@ -16,6 +16,7 @@ from offers.pricing.offer import Offer
 class Snapshot:
     market: Market
     offers: tuple[Offer, ...]
+    hidden: tuple[Offer, ...] = ()
     version: UUID | None = None
 
 
@@ -32,15 +33,17 @@ def current_snapshot() -> Snapshot:
         # Read until the version is the same before and after, so that old and new figures never mix.
         version = DataVersion.current()
         while _held is None or _held.version != version:
-            loaded = read_snapshot(version)
+            loaded = replace(read_market_and_offers(), version=version)
             if (version := DataVersion.current()) == loaded.version:
                 _held = loaded
         return _held
 
 
-def read_snapshot(version: UUID | None = None) -> Snapshot:
+def read_market_and_offers() -> Snapshot:
     market = Market(
         Rates(rate.plain() for rate in Rate.objects.all()),
         Indices(value.plain() for value in IndexValue.objects.all()),
     )
-    return Snapshot(market, discover(), version)
+    offers = list(stored_offers())
+    shown = tuple(offer for offer, is_hidden in offers if not is_hidden)
+    return Snapshot(market, shown, tuple(offer for offer, is_hidden in offers if is_hidden))

@@ -87,8 +87,8 @@ def _print_supply(supply: SupplyAnswer, console: Console) -> None:
         table.add_row(say(estimate.offer.name), *amounts, status or _("Yes"))
     console.print(say(supply.decision.verdict.sentence), style="bold")
     console.print(table)
-    named = [(e.offer, note.text) for e in estimates for note in e.notes if note.warning]
-    for offer, text in (*supply.comparison.not_priced, *named):
-        console.print(f"! {say(offer.name)}: {say(text)}")
+    named = [(e.offer.id, e.offer.name, note.text) for e in estimates for note in e.notes if note.warning]
+    for _id, name, text in (*supply.not_priced, *named):
+        console.print(f"! {say(name)}: {say(text)}")
     for note in supply.notes:
         console.print("!" if note.warning else "-", say(note.text))

@@ -1,0 +1,61 @@
+"""One import or grid edit: preview, confirm, undo."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from comparator.admin.history import ReadOnly
+from comparator.models import Batch
+from comparator.panel.pages import show, user_of
+from comparator.panel.site import EDIT_FIGURES
+from comparator.store.batches import Conflict, apply, undo
+from comparator.store.effect import described_changes, effect_day, effects_of
+
+
+@admin.register(Batch)
+class BatchAdmin(ReadOnly):
+    list_display = ["title", "state", "made_at", "made_by"]
+    list_filter = ["state"]
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not user_of(request).has_perms(EDIT_FIGURES):
+            raise PermissionDenied
+        batch = get_object_or_404(Batch, pk=int(object_id[:18]) if object_id.isdecimal() else 0)
+        as_of, effects, conflict = effect_day(batch, timezone.localdate()), [], ""
+        try:
+            if request.method == "POST":
+                return self._act(request, batch)
+            if batch.state == Batch.State.PREVIEW:
+                effects = effects_of(batch, as_of)
+        except Conflict as error:
+            conflict = str(error)
+        changes = described_changes(batch)
+        return show(
+            request,
+            "batch",
+            batch.title,
+            batch=batch,
+            changes=changes,
+            effects=effects,
+            as_of=as_of,
+            conflict=conflict,
+        )
+
+    def _act(self, request: HttpRequest, batch: Batch) -> HttpResponse:
+        action = request.POST.get("action")
+        if action == "discard":
+            Batch.objects.filter(pk=batch.pk, state=Batch.State.PREVIEW).delete()
+            messages.info(request, _("Nothing was stored."))
+            return redirect("admin:index")
+        if action == "confirm":
+            apply(batch, user_of(request))
+            messages.success(request, _("Changes stored: %(count)s.") % {"count": len(batch.changes)})
+        elif action == "undo":
+            undo(batch, user_of(request))
+            messages.success(request, _("Undone. The figures are as they were before."))
+        return redirect(request.path)

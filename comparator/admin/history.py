@@ -1,0 +1,45 @@
+"""The record of every change, deletions included: who, when, and the old value."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from comparator.models import Edition, IndexValue, Rate
+
+
+class ReadOnly(admin.ModelAdmin):  # type: ignore[type-arg]
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+@admin.register(IndexValue.history.model, Rate.history.model, Edition.history.model)
+class HistoryAdmin(ReadOnly):
+    list_display = [
+        "history_date",
+        "history_user",
+        "history_type",
+        "subject",
+        "difference",
+        "history_change_reason",
+    ]
+    list_filter = ["history_type"]
+    list_per_page = 50
+
+    @admin.display(description=_("what"))
+    def subject(self, record: Any) -> str:
+        return str(record.instance)
+
+    @admin.display(description=_("old and new value"))
+    def difference(self, record: Any) -> str:
+        if record.history_type == "~" and (previous := record.prev_record):
+            return "; ".join(f"{c.field}: {c.old} → {c.new}" for c in record.diff_against(previous).changes)
+        value = record.value if hasattr(record, "value") else record.terms
+        return f"{value} → –" if record.history_type == "-" else f"– → {value}"

@@ -1,0 +1,99 @@
+"""How far each series and each set of rates reaches, and what is missing."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from comparator.models import IndexValue, Rate
+from comparator.models.figures import SERIES_LABELS
+from offers.market.indices import GO_SERIES, Status, forecast_is_old
+from offers.market.rates import ASSUMED
+from offers.months import add_months, months_between, months_from
+
+RATE_SETS = {
+    "electricity": _("Electricity rates and taxes"),
+    "gas": _("Gas rates"),
+    "gas_taxes": _("Gas taxes"),
+}
+
+
+def rate_set_of(rate: Rate) -> str:
+    return "gas_taxes" if "/" in rate.name else rate.commodity
+
+
+@dataclass(frozen=True)
+class SeriesState:
+    series: str
+    label: Any
+    published_to: date | None
+    missing: tuple[date, ...]
+    forecast_to: date | None
+    forecast_on: date | None  # of the oldest forecast still in use
+    forecast_is_old: bool
+    uncovered: tuple[date, ...]  # of the next twelve months
+
+
+@dataclass(frozen=True)
+class RateSetState:
+    key: str
+    label: Any
+    count: int
+    ends: date | None  # the first day, from today on, that some rate lacks a value
+    expired: list[str]
+    assumed: list[str]
+    assumed_from: date
+
+
+def series_states(today: date) -> list[SeriesState]:
+    rows = list(IndexValue.objects.all())
+    states = []
+    for series, label in SERIES_LABELS.items():
+        published = {row.month for row in rows if row.series == series and row.status == Status.PUBLISHED}
+        forecasts = {
+            row.month: row.forecast_on
+            for row in rows
+            if row.series == series and row.forecast_on and row.month not in published and row.month > today
+        }
+        first = min(published, default=add_months(today, -1))
+        monthly = series not in GO_SERIES
+        past, ahead = months_from(first, months_between(first, today)), months_from(add_months(today, 1), 12)
+        made_on = min(forecasts.values(), default=None)
+        states.append(
+            SeriesState(
+                series=series,
+                label=label,
+                published_to=max(published, default=None),
+                missing=tuple(month for month in past if monthly and month not in published),
+                forecast_to=max(forecasts, default=None),
+                forecast_on=made_on,
+                forecast_is_old=bool(made_on and forecast_is_old(made_on, today)),
+                uncovered=tuple(month for month in ahead if monthly and month not in forecasts),
+            )
+        )
+    return states
+
+
+def rate_set_states(today: date) -> list[RateSetState]:
+    reach: dict[str, dict[str, date]] = defaultdict(dict)
+    assumed: dict[str, dict[str, date]] = defaultdict(dict)
+    for rate in Rate.objects.order_by("valid_from"):
+        ends = reach[rate_set_of(rate)]
+        if rate.valid_from <= max(today, ends.get(rate.name, today)):
+            ends[rate.name] = rate.valid_until
+        if rate.confidence == ASSUMED and rate.valid_until > today:
+            assumed[rate_set_of(rate)].setdefault(rate.name, max(today, rate.valid_from))
+    return [
+        RateSetState(
+            key=key,
+            label=label,
+            count=len(reach[key]),
+            ends=min(reach[key].values(), default=None),
+            expired=sorted(name for name, end in reach[key].items() if end <= today),
+            assumed=sorted(assumed[key]),
+            assumed_from=min(assumed[key].values(), default=today),
+        )
+        for key, label in RATE_SETS.items()
+    ]

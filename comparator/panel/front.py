@@ -1,0 +1,90 @@
+"""The panel's front page: the state of the data, and the next thing to do."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from comparator.language import language, say
+from comparator.models import IndexValue
+from comparator.models.figures import STATUS_LABELS
+from comparator.page.charts import Figure, figure_of
+from comparator.panel.freshness import RateSetState, SeriesState, rate_set_states, series_states
+from offers.market.indices import unit_of
+from offers.market.limits import family_of
+from offers.months import quarter_name, quarter_of
+from offers.pricing.provenance import month_ranges
+from offers.text import Text, format_day
+
+NOTICE = timedelta(days=14)
+
+
+@dataclass(frozen=True, order=True)
+class Task:
+    urgency: int  # 0 is the most urgent
+    text: str
+    link: str
+
+
+def front_page() -> dict[str, Any]:
+    today = timezone.localdate()
+    series, rate_sets = series_states(today), rate_set_states(today)
+    return {
+        "tasks": sorted({*_rate_tasks(rate_sets, today), *_index_tasks(series)}),
+        "series": [(state, _months(state.missing)) for state in series],
+        "rate_sets": rate_sets,
+        "figures": [(f"{name} ({unit_of(name)})", _history(name)) for name in ("PUN", "PSV")],
+    }
+
+
+def _months(months: tuple[date, ...]) -> str:
+    return say(Text.joined(month_ranges(months), ", "))
+
+
+def _rate_tasks(rate_sets: list[RateSetState], today: date) -> Iterator[Task]:
+    for state in rate_sets:
+        if state.ends is None:
+            yield Task(0, _("%(what)s: there are none.") % {"what": state.label}, reverse("admin:upload"))
+            continue
+        words = {"what": state.label, "day": format_day(state.ends, language()), "count": len(state.assumed)}
+        quarter = quarter_name(quarter_of(max(today, state.ends)))
+        link = f"{reverse('admin:quarter')}?rates={state.key}&quarter={quarter}"
+        if state.expired:
+            yield Task(0, _("%(what)s: out of date since %(day)s. Enter this quarter.") % words, link)
+        elif state.ends - today <= NOTICE:
+            yield Task(3, _("%(what)s: out of date from %(day)s. Enter the next quarter.") % words, link)
+        elif state.assumed:
+            link = f"{reverse('admin:quarter')}?rates={state.key}&quarter={quarter_name(state.assumed_from)}"
+            yield Task(4, _("%(what)s: %(count)s were copied and not checked.") % words, link)
+
+
+def _index_tasks(series: list[SeriesState]) -> Iterator[Task]:
+    for state in series:
+        words, forecast = {"what": family_of(state.series)}, reverse("admin:forecast")
+        if state.missing:
+            message = _("%(what)s: import or type the published values for %(months)s.")
+            link = reverse("admin:upload")
+            yield Task(1, message % (words | {"months": _months(state.missing)}), link)
+        if state.forecast_is_old:
+            yield Task(
+                2, _("%(what)s: the forecast is over two months old. Enter a new one.") % words, forecast
+            )
+        elif state.uncovered:
+            message = _("%(what)s: enter a forecast for %(months)s.")
+            yield Task(5, message % (words | {"months": _months(state.uncovered)}), forecast)
+
+
+def _history(series: str) -> Figure:
+    data = []
+    for (status, label), dash in zip(STATUS_LABELS.items(), ("solid", "dot"), strict=True):
+        rows = IndexValue.objects.filter(series=series, status=status).order_by("month")
+        points = {"x": [f"{row.month:%Y-%m}" for row in rows], "y": [row.value for row in rows]}
+        data.append(
+            {"type": "scatter", "name": str(label), "line": {"dash": dash, "color": "#0072b2"}, **points}
+        )
+    axes = ({"tickformat": "%Y", "dtick": "M12", "hoverformat": "%m/%Y"}, {"rangemode": "tozero"})
+    return figure_of(data, 260, *axes, showlegend=True, legend={"orientation": "h"})

@@ -1,0 +1,140 @@
+"""A working copy of the figures. It says what would change, and what deserves a second look."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from comparator.language import number
+from comparator.models import Batch, IndexValue, Rate
+from comparator.store.batches import Change, change_of
+from offers.market import indices, limits, rates
+from offers.market.indices import PUN_SERIES, Status
+from offers.market.snapshot import commodity_of_rate
+from offers.months import add_months
+
+IndexKey = tuple[str, date, Status]
+# GME gives the PUN to five decimals, the portal to six.
+_SAME_PUN = 5.1e-6
+
+
+class Draft:
+    def __init__(self) -> None:
+        plain = (value.plain() for value in IndexValue.objects.all())
+        self._stored_values = {(value.series, value.month, value.status): value for value in plain}
+        self._stored_rates = {(rate.name, rate.valid_from): rate.plain() for rate in Rate.objects.all()}
+        self._values, self._rates = dict(self._stored_values), dict(self._stored_rates)
+        self._typed: set[IndexKey] = set()
+        self._doubts: list[str] = []
+        self.remarks: list[str] = []
+        self.other_changes: list[Change] = []
+
+    def doubt(self, message: str) -> None:
+        self._doubts.append(message)
+
+    def set_index(self, new: indices.IndexValue, *, typed: bool) -> None:
+        key = (new.series, new.month, new.status)
+        old, tolerance = self._values.get(key), _SAME_PUN if new.series in PUN_SERIES else 1e-9
+        if old and abs(old.value - new.value) <= tolerance and old.forecast_on == new.forecast_on:
+            return
+        self._values[key] = new
+        if typed:
+            self._typed.add(key)
+
+    def remove_index(self, key: IndexKey) -> None:
+        if self._values.pop(key, None):
+            self.doubt(_("%(what)s would be deleted.") % {"what": _name(key)})
+
+    def set_rate(self, new: rates.Rate) -> None:
+        """Periods that it overlaps are cut back around it."""
+        periods = sorted((r for r in self._rates.values() if r.name == new.name), key=lambda r: r.valid_from)
+        overlapping = [
+            r for r in periods if r.valid_from < new.valid_until and r.valid_until > new.valid_from
+        ]
+        if _already_says(overlapping, new):
+            return
+        before = next((rate for rate in reversed(periods) if rate.valid_from <= new.valid_from), None)
+        if before and limits.rate_jumps(new.unit, new.value, before.value):
+            self.doubt(_jump(new.name, new.value, before.value))
+        for old in overlapping:
+            del self._rates[old.name, old.valid_from]
+            for part in (replace(old, valid_until=new.valid_from), replace(old, valid_from=new.valid_until)):
+                if part.valid_from < part.valid_until:
+                    self._rates[part.name, part.valid_from] = part
+        self._rates[new.name, new.valid_from] = new
+
+    def batch(self, title: str) -> Batch:
+        changed = [
+            key
+            for key in sorted({*self._stored_values, *self._values})
+            if self._stored_values.get(key) != self._values.get(key)
+        ]
+        changes = [
+            change_of(_index_row(self._stored_values.get(k)), _index_row(self._values.get(k)))
+            for k in changed
+        ]
+        for key in sorted({*self._stored_rates, *self._rates}):
+            if (before := self._stored_rates.get(key)) != (after := self._rates.get(key)):
+                changes.append(change_of(_rate_row(before), _rate_row(after)))
+        doubts = [
+            *self._doubts,
+            *(doubt for key in changed if key in self._values for doubt in self._index_doubts(key)),
+        ]
+        return Batch(
+            title=title[:300],
+            changes=changes + self.other_changes,
+            remarks=list(dict.fromkeys(self.remarks)),
+            doubts=list(dict.fromkeys(doubts)),
+        )
+
+    def _index_doubts(self, key: IndexKey) -> Iterator[str]:
+        (series, month, status), value = key, self._values[key].value
+        if limits.is_unusual(series, value):
+            message = _("%(what)s: %(value)s %(unit)s is far from any price seen since 2020.")
+            yield message % {"what": _name(key), "value": number(value), "unit": indices.unit_of(series)}
+        old = self._stored_values.get(key)
+        share = limits.CORRECTION if status is Status.PUBLISHED else limits.JUMP
+        if old and limits.is_jump(series, value, old.value, share):
+            yield _jump(_name(key), value, old.value)
+        if key not in self._typed:
+            return  # official prices did jump, as in 2022
+        last = add_months(month, -1)
+        previous = self._values.get((series, last, Status.PUBLISHED)) or self._values.get(
+            (series, last, Status.FORECAST)
+        )
+        if not old and previous and limits.is_jump(series, value, previous.value):
+            yield _jump(_name(key), value, previous.value)
+        if series in PUN_SERIES:
+            single, *bands = (self._values.get((name, month, status)) for name in PUN_SERIES)
+            known = [band.value for band in bands if band]
+            if single and len(known) == len(bands) and not min(known) <= single.value <= max(known):
+                message = _("%(month)s: the single-rate PUN is outside the range of its three bands.")
+                yield message % {"month": f"{month:%Y-%m}"}
+
+
+def _already_says(periods: list[rates.Rate], new: rates.Rate) -> bool:
+    reached = new.valid_from
+    for period in periods:
+        confirms = period.confidence == rates.ASSUMED != new.confidence
+        if period.valid_from > reached or period.value != new.value or confirms:
+            return False
+        reached = period.valid_until
+    return reached >= new.valid_until
+
+
+def _name(key: IndexKey) -> str:
+    return f"{key[0]} {key[1]:%Y-%m}"
+
+
+def _jump(what: str, value: float, before: float) -> str:
+    message = _("%(what)s jumps from %(before)s to %(value)s.")
+    return message % {"what": what, "before": number(before), "value": number(value)}
+
+
+def _index_row(value: indices.IndexValue | None) -> IndexValue | None:
+    return IndexValue(**asdict(value)) if value else None
+
+
+def _rate_row(rate: rates.Rate | None) -> Rate | None:
+    return Rate(commodity=commodity_of_rate(rate.name), **asdict(rate)) if rate else None

@@ -1,0 +1,84 @@
+"""What a batch would do to a typical household's yearly bill, and its changes in words."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import transaction
+
+from comparator.language import number, say
+from comparator.models import Batch
+from comparator.models.figures import STATUS_LABELS
+from comparator.store.batches import Values, write
+from comparator.store.snapshot import read_market_and_offers
+from offers.market.indices import unit_of
+from offers.pricing.compare import compare
+from offers.supply.household import Commodity, Household
+from offers.supply.places import find_place
+from offers.text import Refused
+
+TYPICAL_USE = {Commodity.ELECTRICITY: 2700, Commodity.GAS: 1400}
+TYPICAL_PLACE = "Milano"
+
+
+@dataclass(frozen=True)
+class Effect:
+    offer: str
+    before: float | None
+    after: float | None
+
+    @property
+    def change(self) -> float | None:
+        return None if self.before is None or self.after is None else round(self.after - self.before, 2)
+
+
+def effect_day(batch: Batch, today: date) -> date:
+    """Rates for a later quarter act only from then."""
+    starts = [c["after"]["valid_from"] for c in batch.changes if c["model"] == "rate" and c["after"]]
+    return max(today, min(map(date.fromisoformat, starts), default=today))
+
+
+def effects_of(batch: Batch, as_of: date) -> list[Effect]:
+    """The changes are really made, priced and rolled back, so the preview cannot differ from the result."""
+    with transaction.atomic():
+        before = dict(_totals(as_of))
+        write(batch.changes, None, "")
+        after = dict(_totals(as_of))
+        transaction.set_rollback(True)
+    return [Effect(key[1], before.get(key), after.get(key)) for key in before | after]
+
+
+def _totals(as_of: date) -> Iterator[tuple[tuple[str, str], float]]:
+    snapshot = read_market_and_offers()
+    for commodity, annual in TYPICAL_USE.items():
+        household = Household(
+            commodity=commodity, annual=annual, as_of=as_of, place=find_place(TYPICAL_PLACE)
+        )
+        with suppress(Refused):
+            for estimate in compare(household, snapshot.market, snapshot.offers).estimates:
+                yield (estimate.offer.id, say(estimate.offer.name)), estimate.total
+
+
+def described_changes(batch: Batch) -> list[tuple[str, str, str]]:
+    """What, before, after."""
+    return [
+        (
+            _subject(c["model"], c["key"]),
+            *(_state(c["model"], c[side]) if c[side] else "–" for side in ("before", "after")),
+        )  # type: ignore[misc]
+        for c in batch.changes
+    ]
+
+
+def _subject(model: str, key: Values) -> str:
+    if model == "indexvalue":
+        return f"{key['series']} {key['month'][:7]} ({STATUS_LABELS[key['status']]})"
+    return " ".join(key.values())
+
+
+def _state(model: str, values: Values) -> str:
+    if model == "indexvalue":
+        made_on = f" ({values['forecast_on']})" if values["forecast_on"] else ""
+        return f"{number(values['value'], 8)} {unit_of(values['series'])}{made_on}"
+    return f"{number(values['value'], 8)} {values['unit']} (→ {values['valid_until']}) {values['confidence']}"

@@ -1,0 +1,23 @@
+"""From an administrator's files to a batch of changes, for the upload page and the command alike."""
+
+from collections.abc import Sequence
+
+from comparator.language import say
+from comparator.models import Batch
+from comparator.store.draft import Draft
+from offers.readers.figures.found import Context
+from offers.readers.files import File
+from offers.readers.recognise import read_files
+
+
+def plan_import(files: Sequence[File], context: Context) -> Batch:
+    """Changes no figure. Raises `Unreadable` for a bad file."""
+    reading = read_files(files, context)
+    draft = Draft()
+    for found in reading.figures:
+        draft.remarks += map(say, found.remarks)
+        for value in found.index_values:
+            draft.set_index(value, typed=found.hand_made)
+        for rate in found.rates:
+            draft.set_rate(rate)
+    return draft.batch(", ".join(file.name for file in files))
