@@ -1,0 +1,68 @@
+"""Chromium against a real `soppesa serve`. Any console error or request elsewhere fails the test."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.processes import Installation
+
+expect.set_options(timeout=15_000)
+
+
+@pytest.fixture(scope="package")
+def browser(needs):
+    names = (os.environ.get("SOPPESA_TEST_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = needs(next(filter(None, map(shutil.which, names)), None), "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+
+
+@pytest.fixture(scope="package")
+def shared_server(browser, tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("site") / "data") as installation:
+        yield installation.serve()
+
+
+@pytest.fixture
+def open_tab(browser, shared_server):
+    contexts, faults = [], []
+
+    def new_tab(server=shared_server, width=1280, locale="en-GB", expected_errors=(), **more):
+        context = browser.new_context(
+            base_url=server, viewport={"width": width, "height": 800}, locale=locale, **more
+        )
+        contexts.append(context)
+        tab = context.new_page()
+
+        def on_message(message):
+            if message.type == "error" and not any(words in message.text for words in expected_errors):
+                faults.append(message.text)
+
+        tab.on("console", on_message)
+        tab.on("pageerror", lambda error: faults.append(str(error)))
+        tab.on("request", lambda request: request.url.startswith(server) or faults.append(request.url))
+        return tab
+
+    yield new_tab
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(params=[(360, "it-IT"), (1280, "en-GB")], ids=["phone-italian", "desktop-english"])
+def tab(request, open_tab):
+    return open_tab(width=request.param[0], locale=request.param[1])
+
+
+@pytest.fixture
+def admin_tab(open_tab, installation):
+    """Logged in to a server of its own, whose figures the test may change."""
+    tab = open_tab(installation.serve())
+    tab.goto("/admin/")
+    tab.fill("#id_username", "admin")
+    tab.fill("#id_password", installation.password)
+    tab.click("[type=submit]")
+    expect(tab.locator(".next")).to_be_visible()
+    return tab

@@ -1,0 +1,65 @@
+import pytest
+
+from comparator.models import Batch, IndexValue, Rate
+from comparator.store.batches import values_of
+from tests.helpers import HYBRID, ask, totals, uploads
+from tests.offers.readers.test_figures import parameter_file
+
+FORECAST = {"pun.csv": "month;PUN\n2027-01;0,2\n2027-10;0,25\n"}
+
+
+def everything():
+    return sorted(str(values_of(row)) for model in (IndexValue, Rate) for row in model.objects.all())
+
+
+def upload(panel, files, **answers):
+    return panel.post("/admin/upload/", {"uploads": uploads(files), **answers})
+
+
+def test_an_import_is_previewed_confirmed_recorded_and_undone(panel):
+    before, figures = totals(ask(panel))[HYBRID], everything()
+    page = upload(panel, FORECAST)["Location"]
+    effect = next(e for e in panel.get(page).context["effects"] if "Hybrid" in e.offer)
+    assert everything() == figures
+
+    panel.post(page, {"action": "confirm"})
+    assert (effect.before, effect.after) == (before, totals(ask(panel))[HYBRID])
+    assert effect.change > 0
+    assert Batch.objects.get().made_by == "admin"
+    assert "Nothing to change" in panel.get(upload(panel, FORECAST)["Location"]).text
+    assert "already done" in panel.post(page, {"action": "confirm"}).text
+
+    panel.post(page, {"action": "undo"})
+    assert everything() == figures
+
+
+def test_neither_an_undo_nor_an_old_preview_overwrites_a_later_change(panel):
+    first, stale = (upload(panel, FORECAST)["Location"] for _ in range(2))
+    panel.post(first, {"action": "confirm"})
+    IndexValue.objects.filter(series="PUN", month="2027-01-01").update(value=0.21)
+    figures = everything()
+    assert "changed since" in panel.post(first, {"action": "undo"}).text
+    assert "changed since" in panel.post(stale, {"action": "confirm"}).text
+    assert everything() == figures
+
+
+def test_one_bad_file_stops_them_all(panel):
+    assert "b.xlsx: this is a web page" in upload(panel, FORECAST | {"b.xlsx": "<html>Error"}).text
+    assert not Batch.objects.exists()
+
+
+def test_the_quarter_is_asked_for(panel):
+    files = {"parameters.csv": parameter_file(sigma1=25.04)}
+    assert "which quarter" in upload(panel, files).text
+    page = upload(panel, files, quarter="2027-Q1")["Location"]
+    assert {effect.change for effect in panel.get(page).context["effects"]} == {0, 2.2}
+
+
+@pytest.mark.parametrize("query", ["", "format=csv&lang=it", "format=csv&lang=en"])
+def test_the_export_reads_back_whole(panel, query):
+    IndexValue.objects.filter(series="PSV").update(source="=1+1; città")
+    figures, exported = everything(), panel.get(f"/admin/export/?{query}").content
+    assert not any(start + b"=1" in exported for start in (b",", b';"'))
+    IndexValue.objects.all().delete()
+    panel.post(upload(panel, {"export": exported})["Location"], {"action": "confirm"})
+    assert everything() == figures

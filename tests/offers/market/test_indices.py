@@ -1,0 +1,61 @@
+from datetime import date
+
+import pytest
+
+from offers.market.indices import Curves, IndexValue, Indices, Status, forecast_is_old
+from offers.market.scenarios import scenarios
+from offers.market.snapshot import shipped_index_values, shipped_market, shipped_rates
+from tests.helpers import TODAY
+
+STORED = Curves(shipped_market().indices)
+
+
+@pytest.mark.parametrize(
+    ("month", "value"),
+    [
+        (date(2026, 10, 1), 0.945436),
+        (date(2026, 11, 1), 0.856858),
+        (date(2027, 10, 1), 0.945436),
+        (date(2029, 4, 1), 0.62185),
+    ],
+)
+def test_published_then_forecast_then_the_same_calendar_month(month, value):
+    assert STORED.value("PSV", month) == value
+
+
+def test_f23_is_weighted_unless_given():
+    month = date(2026, 1, 1)
+    assert STORED.value("PUN_F23", month) == pytest.approx(0.4627 * 0.13740 + 0.5373 * 0.11829)
+    assert Curves(STORED.stored, {"PUN": [0.1] * 12}).value("PUN_F23", month) == pytest.approx(0.1)
+    assert Curves(STORED.stored, {"PUN": [0.1] * 12, "PUN_F23": [0.3] * 12}).value("PUN_F23", month) == 0.3
+
+
+def test_a_go_value_holds_for_its_year_and_after():
+    indices = Indices([IndexValue("GO_GSE", date(2028, 6, 1), Status.PUBLISHED, 0.002)])
+    assert [bool(indices.on("GO_GSE", date(year, 1, 1))) for year in (2027, 2028, 2029)] == [
+        False,
+        True,
+        True,
+    ]
+
+
+def test_a_forecast_is_old_from_the_day_it_is_two_months_old():
+    assert [forecast_is_old(date(2026, 10, 28), date(2026, 12, day)) for day in (27, 28)] == [False, True]
+
+
+def test_scenarios_replay_real_months():
+    august = {s.key: s.curves.value("PUN", date(2027, 8, 1)) for s in scenarios(STORED, "PUN", TODAY)}
+    in_2022 = STORED.value("PUN", date(2022, 8, 1))
+    assert august == pytest.approx(
+        {"forecast": 0.138419, "down": 0.0968933, "up": 0.1799447, "last_12_months": 0.18, "2022": in_2022}
+    )
+
+
+def test_every_shipped_figure_has_dates_and_a_source():
+    assert all(
+        value.source and (value.forecast_on or value.status == "published")
+        for value in shipped_index_values()
+    )
+    assert all(
+        r.source and r.valid_from < r.valid_until for r in shipped_rates("electricity") + shipped_rates("gas")
+    )
