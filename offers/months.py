@@ -1,6 +1,7 @@
 """Month arithmetic. A month is the date of its first day."""
 
 from datetime import date
+from functools import lru_cache
 
 
 def add_months(day: date, count: int) -> date:
@@ -12,6 +13,7 @@ def months_between(start: date, end: date) -> int:
     return (end.year - start.year) * 12 + end.month - start.month
 
 
+@lru_cache(maxsize=256)
 def months_from(start: date, count: int) -> tuple[date, ...]:
     return tuple(add_months(start, step) for step in range(count))
 

@@ -1,5 +1,6 @@
 """Words in both languages, kept beside the code so that a plugin is a single file."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -51,7 +52,7 @@ class Text:
 
     @classmethod
     def verbatim(cls, words: str) -> "Text":
-        return cls("{words}", "{words}").format(words=words)
+        return cls(words, words)  # without values, braces are never read as placeholders
 
     @classmethod
     def joined(cls, parts: Sequence["Text"], separator: str = " ") -> "Text":
@@ -101,3 +102,9 @@ class Refused(Exception):
         super().__init__(f"{field}: {reason.render('en')}")
         self.field = field
         self.reason = reason
+
+
+def searchable(words: str) -> str:
+    """Lower case and no accents."""
+    plain = unicodedata.normalize("NFKD", words.casefold())
+    return plain if plain.isascii() else "".join(char for char in plain if not unicodedata.combining(char))

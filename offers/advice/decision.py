@@ -9,7 +9,8 @@ from offers.advice.outlook import Outlook, outlook_of
 from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
 from offers.advice.usage import Crossover, Usage, usage_of
 from offers.advice.verdict import Verdict, verdict_of
-from offers.pricing.compare import Comparison, Estimate
+from offers.pricing.compare import Comparison, cheapest_first
+from offers.pricing.estimate import Estimate
 from offers.pricing.options import Lever
 from offers.pricing.rounding import to_euros
 
@@ -20,8 +21,16 @@ class Decision:
 
     @cached_property
     def studied(self) -> tuple[Estimate, ...]:
-        """The offers that are charted and put through the scenarios."""
-        return self.comparison.estimates
+        """The offers that are charted and put through the scenarios.
+
+        The market's cheapest stand in until the reader picks some of its offers.
+        """
+        comparison, verdict = self.comparison, self.verdict
+        has_picks = any(
+            estimate.offer.unverified and not estimate.is_current for estimate in comparison.named
+        )
+        in_verdict = filter(None, (verdict.pick, verdict.against))
+        return cheapest_first((*comparison.named, *in_verdict, *(() if has_picks else comparison.leaders)))
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -72,17 +81,17 @@ class Combined:
 
 
 def combine(decisions: Sequence[Decision]) -> Combined | None:
-    if not all(decision.comparison.estimates for decision in decisions):
+    if not all(decision.studied for decision in decisions):
         return None
-    parts = tuple(decision.verdict.pick or _reference(decision.comparison) for decision in decisions)
+    parts = tuple(decision.verdict.pick or _reference(decision) for decision in decisions)
     total = to_euros(sum(part.total for part in parts))
     attainable = all(decision.verdict.pick for decision in decisions)
-    held = [e.total for decision in decisions for e in decision.comparison.estimates if e.is_current]
+    held = [decision.comparison.held.total for decision in decisions if decision.comparison.held]
     if len(held) < len(decisions):
         return Combined(parts, total, attainable, None, None)
     fees = sum(max(0, decision.verdict.exit_fee) for decision in decisions)
     return Combined(parts, total, attainable, to_euros(sum(held)), to_euros(sum(held) - total - fees))
 
 
-def _reference(comparison: Comparison) -> Estimate:
-    return min(comparison.estimates, key=lambda estimate: not estimate.offer.yardstick)
+def _reference(decision: Decision) -> Estimate:
+    return min(decision.studied, key=lambda estimate: not estimate.offer.yardstick)

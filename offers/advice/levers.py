@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from offers.pricing.compare import Estimate
 from offers.pricing.contracts import Lineup
+from offers.pricing.estimate import Estimate
 from offers.pricing.options import Finding, Lever
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting

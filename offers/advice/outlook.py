@@ -7,11 +7,12 @@ from itertools import combinations
 
 import numpy as np
 
-from offers.pricing.compare import Estimate
 from offers.pricing.contracts import Lineup
 from offers.pricing.engine import Costs
+from offers.pricing.estimate import Estimate, unknown_index_notes
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
+from offers.text import Note
 
 HORIZONS = (12, 24, 36)
 
@@ -20,6 +21,7 @@ HORIZONS = (12, 24, 36)
 class Course:
     estimate: Estimate
     cumulative: tuple[float, ...]
+    warnings: tuple[Note, ...]  # those that only the later years bring
     terms_end_after: int | None  # months; None when they have ended already or outlast the outlook
 
     @property
@@ -51,8 +53,11 @@ def outlook_of(estimates: Sequence[Estimate], setting: Setting) -> Outlook:
     for row, estimate in enumerate(estimates):
         if not np.isnan(costs.totals[row]):
             left = estimate.contract.months_left
+            warnings = tuple(unknown_index_notes(costs.own_items(row), longest))
             cumulative = tuple(map(to_euros, costs.monthly(row).cumsum().tolist()))
-            courses.append(Course(estimate, cumulative, left if left and left < HORIZONS[-1] else None))
+            courses.append(
+                Course(estimate, cumulative, warnings, left if left and left < HORIZONS[-1] else None)
+            )
     overtakes = sorted(_overtakes(courses, longest.period), key=lambda overtake: overtake.month)
     return Outlook(longest.period, tuple(courses), tuple(overtakes))
 

@@ -11,9 +11,9 @@ from offers.advice.verdict import Verdict
 from offers.arrays import Floats
 from offers.market.limits import HIGHEST_LEVEL
 from offers.market.scenarios import Scenario, scenarios
-from offers.pricing.compare import Estimate
 from offers.pricing.contracts import Lineup
 from offers.pricing.engine import Costs
+from offers.pricing.estimate import Estimate
 from offers.pricing.offer import PriceKind
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting

@@ -7,11 +7,12 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from offers.arrays import Floats
-from offers.pricing.compare import Estimate
 from offers.pricing.contracts import Lineup
+from offers.pricing.estimate import Estimate
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.household import MAX_YEARLY_USE, Commodity
+from offers.text import Note, Text
 
 _STEPS = 14
 _LEAST_STEP = {Commodity.ELECTRICITY: 500, Commodity.GAS: 200}
@@ -32,6 +33,7 @@ class Usage:
     annual: tuple[float, ...]
     totals: dict[str, tuple[float, ...]]  # by offer id, one per use
     crossovers: tuple[Crossover, ...]
+    warnings: tuple[tuple[Text, Note], ...]  # that only other uses bring, each with its offer's name
 
     def changes_the_cheapest(self, crossover: Crossover) -> bool:
         just_after = crossover.annual + 1
@@ -59,7 +61,15 @@ def usage_of(estimates: Sequence[Estimate], setting: Setting) -> Usage:
         tuple(uses),
         {estimate.offer.id: tuple(map(to_euros, row.tolist())) for estimate, row in priced},
         tuple(sorted(crossovers, key=lambda crossover: crossover.annual)),
+        tuple(dict.fromkeys(_warnings(estimates, setting))),
     )
+
+
+def _warnings(estimates: Sequence[Estimate], setting: Setting) -> Iterator[tuple[Text, Note]]:
+    for estimate in estimates:
+        for edge in estimate.offer.use_steps:
+            notes = estimate.offer.notes(setting.household.using(edge), estimate.contract.choice)
+            yield from ((estimate.offer.name, n) for n in notes if n.warning and n not in estimate.notes)
 
 
 def _uses(estimates: Sequence[Estimate], setting: Setting) -> list[float]:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from offers.pricing.charges import Group
-from offers.pricing.compare import Comparison, Estimate
+from offers.pricing.compare import Comparison, cheapest_first
 from offers.pricing.conditions import Condition
+from offers.pricing.estimate import Estimate
 from offers.pricing.rounding import to_euros
 from offers.supply.household import Commodity
 from offers.text import Text
@@ -109,8 +110,8 @@ _SIGN = Text(
 
 def verdict_of(comparison: Comparison) -> Verdict:
     household = comparison.household
-    signable = [estimate for estimate in comparison.estimates if estimate.can_be_signed]
-    current = next((estimate for estimate in comparison.estimates if estimate.is_current), None)
+    signable = [e for e in cheapest_first((*comparison.named, *comparison.leaders)) if e.can_be_signed]
+    current = comparison.held
     if not signable:
         if current is None:
             return Verdict(Outcome.NOTHING, _NOTHING, steps=(_ADD_CURRENT, _GET_QUOTES))

@@ -5,7 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 
+import numpy as np
+
+from offers.arrays import Floats
 from offers.months import add_months
 
 PUN_SERIES = ("PUN", "PUN_F1", "PUN_F2", "PUN_F3")
@@ -47,6 +51,7 @@ class Indices:
         for value in sorted(values, key=lambda value: (value.month, value.status is Status.PUBLISHED)):
             by_series[value.series][value.month] = value
         self._by_series = dict(by_series)
+        self.series = lru_cache(maxsize=256)(self._series)
 
     def on(self, series: str, month: date) -> IndexValue | None:
         """The month's own value, else the one that stands in for it (its `month` then differs)."""
@@ -57,6 +62,9 @@ class Indices:
         if series in GO_SERIES:  # set once a year
             return next((value for value in newest_first if value.month.year <= month.year), None)
         return next((value for value in newest_first if value.month.month == month.month), None)
+
+    def _series(self, series: str, months: tuple[date, ...]) -> Floats:
+        return np.array([found.value if (found := self.on(series, month)) else np.nan for month in months])
 
     def published(self, series: str) -> dict[date, float]:
         known = self._by_series.get(series, {})
@@ -75,16 +83,20 @@ class Curves:
         """The weighted values that make up a series in a month."""
         if series == "PUN_F23" and series not in self.given:
             return [(weight, self.sources(band, month)[0][1]) for band, weight in F23_WEIGHTS.items()]
-        twelve = self.given.get(series) or (self.given.get("PUN") if series in PUN_SERIES else None)
-        if twelve:
+        if twelve := self._given(series):
             return [(1, IndexValue(series, month, Status.GIVEN, twelve[month.month - 1]))]
         return [(1, self.stored.on(series, month))]
 
-    def value(self, series: str, month: date) -> float:
+    def series(self, series: str, months: tuple[date, ...]) -> Floats:
         """NaN where nobody has a value."""
-        parts = self.sources(series, month)
-        value = sum(weight * found.value if found else float("nan") for weight, found in parts)
-        return value if series in GO_SERIES else value * self.scale
+        if series == "PUN_F23" and series not in self.given:
+            return np.asarray(sum(weight * self.series(band, months) for band, weight in F23_WEIGHTS.items()))
+        if twelve := self._given(series):
+            return np.asarray(np.array([twelve[month.month - 1] for month in months]) * self.scale)
+        return np.asarray(self.stored.series(series, months) * (1 if series in GO_SERIES else self.scale))
+
+    def _given(self, series: str) -> Sequence[float] | None:
+        return self.given.get(series) or (self.given.get("PUN") if series in PUN_SERIES else None)
 
     def flat_at(self, series: str, level: float) -> "Curves":
         return replace(self, given={series: (level,) * 12}, scale=1)

@@ -17,7 +17,6 @@ AGREEMENT = Condition(
     Text("I belong to a scheme that has an agreement with Estra", "Rientro in una convenzione con Estra"),
 )
 _DISCOUNT = Text("Discount on each Smc", "Sconto su ogni Smc")
-_TRANSITION = Text("Transition charges (CPR, GRAD)", "Oneri di gradualità (CPR, GRAD)")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,8 +32,8 @@ class SceltaInsieme(Offer):
         yield per_unit(labels.QVD, regulated="qvd_v_d")
         yield per_unit(labels.CCR, regulated="ccr", calorific=True)
         # The sheet also names QOA, which is zero and no longer published.
-        yield per_unit(_TRANSITION, regulated="cpr")
-        yield per_unit(_TRANSITION, regulated="grad")
+        yield per_unit(labels.TRANSITION, regulated="cpr")
+        yield per_unit(labels.TRANSITION, regulated="grad")
         yield per_year(labels.FEE, self.fee)
         yield per_unit(_DISCOUNT, -self.discount, Group.DISCOUNTS)
 

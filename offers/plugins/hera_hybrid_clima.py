@@ -84,9 +84,9 @@ class HybridClima(HeraElectricity):
         yield Note(priced.format(threshold=threshold))
         if not choice["threshold"] and self._is_estimated(household, threshold):
             estimated = Text(
-                "The threshold of {threshold} kWh is our estimate: the sheet is illegible for your yearly use. "
+                "The threshold of {threshold} kWh is our estimate: the sheet is illegible for 2,001–3,000 kWh. "
                 "If you have the contract, enter its figure.",
-                "La soglia di {threshold} kWh è una nostra stima: per il tuo consumo la scheda è illeggibile. "
+                "La soglia di {threshold} kWh è una nostra stima: per 2.001–3.000 kWh la scheda è illeggibile. "
                 "Se hai il contratto, inserisci il suo valore.",
             )
             yield Note(estimated.format(threshold=threshold), warning=True)

@@ -27,9 +27,7 @@ class ProtectedElectricity(ProtectedService):
             label = labels.IN_BAND.format(what=labels.ENERGY, band=band)
             yield per_unit(label, regulated=f"pe_{band.lower()}", hours=band)
         yield per_unit(labels.DISPATCHING, regulated="pd")
-        yield per_unit(
-            Text("Balancing of past costs (PPE)", "Perequazione dei costi passati (PPE)"), regulated="ppe"
-        )
+        yield per_unit(labels.PPE, regulated="ppe")
         yield per_year(labels.FEE, regulated="pcv_c")
         yield per_year(labels.DISPBT, regulated="dispbt_d")
 

@@ -2,12 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from datetime import timedelta
 
+from offers.pricing.catalogue import Ranking
 from offers.pricing.setting import Setting
 from offers.supply.calendar import BANDS
 from offers.supply.household import STANDARD_PCS, Commodity, Customer, GasUse, Household, Profile
 from offers.supply.places import GAS_AREAS, Place
 from offers.text import Note, Text
+
+MARKET_SHELF_LIFE = timedelta(days=7)
 
 _PERIOD = Text(
     "Supply runs from {first:month} to {last:month}. Totals include taxes and VAT.",
@@ -143,3 +147,25 @@ def _unconfirmed_rules(household: Household) -> Iterator[Text]:
         yield Text("condominiums", "i condomini")
     if household.pcs != STANDARD_PCS:
         yield Text("the calorific value", "il potere calorifico")
+
+
+def market_notes(ranking: Ranking, household: Household) -> Iterator[Note]:
+    dates = ranking.catalogue.dates
+    if dates and household.as_of - dates[0] > MARKET_SHELF_LIFE:
+        old = Text(
+            "Our list of offers dates from {day}. Newer offers are missing, and some may have been withdrawn.",
+            "Il nostro elenco di offerte risale al {day}. Mancano le più recenti, e alcune potrebbero essere ritirate.",
+        )
+        yield Note(old.format(day=dates[0]), warning=True)
+    if ranking.filters:
+        filtered = Text(
+            "Of the market's offers, only those that pass your filters are considered.",
+            "Tra le offerte del mercato consideriamo solo quelle che passano i tuoi filtri.",
+        )
+        yield Note(filtered, warning=True)
+    if household.place is None or household.place.stands_for_region:
+        local = Text(
+            "Give your municipality to see offers that are sold only in some areas.",
+            "Indica il tuo comune per vedere anche le offerte vendute solo in alcune zone.",
+        )
+        yield Note(local)

@@ -1,8 +1,9 @@
 """Evaluates many bases at once for one household, month by month and by VAT class."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +29,16 @@ def _column(values: Iterable[float | None]) -> Floats:
     return np.array([np.inf if value is None else value for value in values], dtype=float).reshape(-1, 1)
 
 
+class Sums(NamedTuple):
+    """One basis over the whole period."""
+
+    months: list[bool]
+    quantity: float
+    net: float
+    at_reduced_vat: float
+    at_standard_vat: float
+
+
 @dataclass(frozen=True, eq=False)
 class Evaluated:
     """Basis x month arrays. The money is for a rate of 1, and NaN where a value is missing."""
@@ -39,6 +50,14 @@ class Evaluated:
     at_standard_vat: Floats
     gross: Floats
 
+    def sums(self, bases: NDArray[np.intp]) -> Iterator[Sums]:
+        return map(Sums, self.active[bases].tolist(), *self._totals[:, bases].tolist())
+
+    @cached_property
+    def _totals(self) -> Floats:
+        parts = (self.quantity, self.net, self.at_reduced_vat, self.at_standard_vat)
+        return np.array([part.sum(axis=1) for part in parts])
+
 
 class BasisTable:
     """Bases turned into columns once, so that evaluating them is a few array operations."""
@@ -47,6 +66,7 @@ class BasisTable:
         self.bases = bases
         self._after = _column(basis.after for basis in bases)
         self._until = _column(basis.stops_after for basis in bases)
+        self._starts_on = _column(basis.starts_on.toordinal() if basis.starts_on else 0 for basis in bases)
         self._ends_on = _column(basis.ends_on.toordinal() if basis.ends_on else None for basis in bases)
         self._is_energy = _column(basis.measure is Measure.ENERGY for basis in bases) > 0
         self._taxed = _column(not basis.after_vat for basis in bases)
@@ -67,7 +87,11 @@ class BasisTable:
         flows = np.array([setting.flow(*flow) for flow in self._flows]).reshape(-1, 2, len(setting.period))
         quantity, priced = flows[self._flow_of, 0], flows[self._flow_of, 1]
         in_tier, in_tier_reduced = self._tier_shares(setting.consumption.monthly, vat.reduced_up_to)
-        share = np.where(self._is_energy, in_tier[self._tier_of], 1)
+        share = np.where(
+            self._is_energy,
+            in_tier[self._tier_of],
+            self._in_class(setting.consumption.monthly)[self._tier_of],
+        )
         whole = np.where(active, priced * self._factor(setting), 0)
         net = whole * share
         reduced = whole * in_tier_reduced[self._tier_of] * self._is_energy * self._taxed
@@ -77,11 +101,13 @@ class BasisTable:
 
     def _active(self, setting: Setting) -> Flags:
         elapsed = np.arange(len(setting.period))
+        days = np.array([month.toordinal() for month in setting.period])
         met = np.array([needed <= setting.household.conditions for needed in self._conditions], dtype=bool)
         return np.asarray(
             (elapsed >= self._after)
             & (elapsed < self._until)
-            & (np.array([month.toordinal() for month in setting.period]) < self._ends_on)
+            & (days >= self._starts_on)
+            & (days < self._ends_on)
             & self._in_season[:, calendar_positions(setting.period)]
             & met[self._conditions_of, None]
         )
@@ -94,6 +120,10 @@ class BasisTable:
             * (richness if calorific else 1)
             for name, losses, calorific in self._factors
         )[self._factor_of]
+
+    def _in_class(self, use: Floats) -> Flags:
+        reached = np.where(self._yearly, round(use[:12].sum(), 6), use)
+        return np.asarray(((reached > self._above) | (self._above == 0)) & (reached <= self._up_to))
 
     def _tier_shares(self, use: Floats, reduced_up_to: float) -> tuple[Floats, Floats]:
         """Tier x month: the share of the month's use in the tier, and in both it and reduced VAT.

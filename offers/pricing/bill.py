@@ -33,17 +33,9 @@ class Bill:
     lines: tuple[Line, ...]
     months: dict[date, float]
 
-    @property
-    def per_month(self) -> float:
-        return self.total / len(self.months)
-
-    @property
-    def per_year(self) -> float:
-        return self.per_month * 12
-
 
 def itemise(costs: Costs, row: int) -> Bill:
-    items = costs.items(row)
+    items = [*costs.own_items(row), *costs.regulated_items(row)]
     exact = [*_charge_lines(items, costs.setting), *_vat_lines(items, costs.setting)]
     by_group = {group: [line for line in exact if line.group is group] for group in Group}
     total = to_cents(costs.totals[row])
@@ -65,11 +57,10 @@ def itemise(costs: Costs, row: int) -> Bill:
 def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:
     """Charges with one label and one quantity make a single line."""
     amounts: dict[tuple[Group, Text, float, str], float] = {}
-    for item in items:
-        charge = item.charge
+    for charge, sums in items:
         unit = _UNITS.get(charge.basis.measure, setting.household.commodity.unit)
-        key = (charge.group, charge.label, round(float(item.evaluated.quantity[item.basis].sum()), 9), unit)
-        amounts[key] = amounts.get(key, 0) + item.amount(item.evaluated.net)
+        key = (charge.group, charge.label, round(sums.quantity, 9), unit)
+        amounts[key] = amounts.get(key, 0) + charge.rate * sums.net
     return [
         Line(group, label, quantity, unit, amount / quantity, amount)
         for (group, label, quantity, unit), amount in amounts.items()
@@ -80,8 +71,8 @@ def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:
 def _vat_lines(items: list[Item], setting: Setting) -> list[Line]:
     rule = vat_rule(setting)
     taxable = (
-        (rule.reduced, sum(item.amount(item.evaluated.at_reduced_vat) for item in items)),
-        (rule.standard, sum(item.amount(item.evaluated.at_standard_vat) for item in items)),
+        (rule.reduced, sum(charge.rate * sums.at_reduced_vat for charge, sums in items)),
+        (rule.standard, sum(charge.rate * sums.at_standard_vat for charge, sums in items)),
     )
     label = Text("VAT at {percent}%", "IVA al {percent}%")
     return [

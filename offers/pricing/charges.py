@@ -41,7 +41,10 @@ class Measure(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Tier:
-    """The part of a month's use (or of a supply year's) between two amounts."""
+    """The part of a month's use (or of a supply year's) between two amounts.
+
+    On a charge that is not per unit it is a class instead: the charge applies if the use ends in it.
+    """
 
     above: float = 0
     up_to: float | None = None
@@ -70,6 +73,7 @@ class Basis:
     losses: bool = False  # the rate is net of network losses, which are added
     calorific: bool = False
     conditions: frozenset[str] = frozenset()
+    starts_on: date | None = None
     ends_on: date | None = None  # the first month without it
     after_vat: bool = False
 

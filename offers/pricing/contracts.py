@@ -58,7 +58,10 @@ class Lineup:
             first = len(self.variants)
             self.variants += contract.variants(household)
             self.rows.append(range(first, len(self.variants)))
-        self.table = ChargeTable([variant.charges(household) for variant in self.variants])
+        self.table = ChargeTable(
+            [variant.charges(household) for variant in self.variants],
+            [variant.offer.all_inclusive for variant in self.variants],
+        )
 
     def cheapest_rows(self, costs: Costs) -> list[int]:
         # Rounded, so that float noise does not choose among equal variants.

@@ -1,69 +1,74 @@
 """The one engine. Rankings, scenarios and itemised bills are all views of `Costs`."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from offers.arrays import Floats
-from offers.pricing.bases import BasisTable, Evaluated, distinct
-from offers.pricing.charges import Charge
-from offers.pricing.regulated import regulated_charges
+from offers.arrays import Flags, Floats
+from offers.pricing.bases import BasisTable, Evaluated, Sums, distinct
+from offers.pricing.charges import Charge, Group, Measure
+from offers.pricing.regulated import Tariff, regulated_charges, tariff_of
 from offers.pricing.setting import Setting
 from offers.pricing.vat import VAT_RATES
 from offers.text import Refused, Text
+
+DOUBTFUL_SHARE_OF_INDEX = 0.5
 
 
 class ChargeTable:
     """Rows of charges as a sparse matrix of rates over their distinct bases. Holds no household."""
 
-    def __init__(self, rows: Sequence[Sequence[Charge]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[Charge]], all_inclusive: Sequence[bool] | None = None) -> None:
         self.rows = rows
+        self.all_inclusive = np.array(all_inclusive or [False] * len(rows), dtype=np.intp)
         bases, self.basis_of = distinct(charge.basis for row in rows for charge in row)
         self.bases = BasisTable(bases)
         self.rate = np.array([charge.rate for row in rows for charge in row], dtype=float)
         lengths = np.array([len(row) for row in rows], dtype=np.intp)
         self.row_of = np.repeat(np.arange(len(rows)), lengths)
-        self._starts = np.concatenate(([0], lengths.cumsum()))
+        self._starts = [0, *lengths.cumsum().tolist()]
 
     def span(self, row: int) -> slice:
         return slice(self._starts[row], self._starts[row + 1])
 
+    def times(self, by_basis: Floats, rates: Floats | None = None) -> Floats:
+        """The sparse product: each row's rates times its bases' values."""
+        amounts = (self.rate if rates is None else rates) * by_basis[self.basis_of]
+        return np.asarray(np.bincount(self.row_of, amounts, minlength=len(self.rows)), dtype=float)
 
-@dataclass(frozen=True, eq=False)
+    @cached_property
+    def energy_rate(self) -> Floats:
+        """The rates of the charges that pay for the energy itself; zero for the others."""
+        is_price = [
+            basis.measure is Measure.ENERGY and (basis.regulated or "pe_").startswith("pe_")
+            for basis in self.bases.bases
+        ]
+        counted = np.array(is_price, dtype=bool)[self.basis_of] | (self.all_inclusive[self.row_of] > 0)
+        return np.asarray(self.rate * counted)
+
+
+class Item(NamedTuple):
+    """A charge that applies in the period, with its basis summed over the months."""
+
+    charge: Charge
+    sums: Sums
+
+
 class _Priced:
-    table: ChargeTable
-    evaluated: Evaluated
-
-    def totals(self) -> Floats:
-        amounts = self.table.rate * self.evaluated.gross.sum(axis=1)[self.table.basis_of]
-        return np.asarray(
-            np.bincount(self.table.row_of, amounts, minlength=len(self.table.rows)), dtype=float
-        )
+    def __init__(self, table: ChargeTable, setting: Setting) -> None:
+        self.table, self.evaluated = table, table.bases.evaluate(setting)
+        self.totals = table.times(self.evaluated.gross.sum(axis=1))
 
     def monthly(self, row: int) -> Floats:
         span = self.table.span(row)
         return np.asarray(self.table.rate[span] @ self.evaluated.gross[self.table.basis_of[span]])
 
-    def items(self, row: int) -> Iterator["Item"]:
-        for charge, basis in zip(
-            self.table.rows[row], self.table.basis_of[self.table.span(row)], strict=True
-        ):
-            if self.evaluated.active[basis].any():
-                yield Item(charge, self.evaluated, basis)
-
-
-@dataclass(frozen=True, eq=False)
-class Item:
-    """A charge that applies in the period, with its evaluated basis."""
-
-    charge: Charge
-    evaluated: Evaluated
-    basis: int
-
-    def amount(self, per_unit_of_rate: Floats) -> float:
-        return float(self.charge.rate * per_unit_of_rate[self.basis].sum())
+    def items(self, row: int) -> Iterator[Item]:
+        evaluated: Evaluated = self.evaluated
+        sums = evaluated.sums(self.table.basis_of[self.table.span(row)])
+        return (Item(*pair) for pair in zip(self.table.rows[row], sums, strict=True) if any(pair[1].months))
 
 
 class Costs:
@@ -71,24 +76,47 @@ class Costs:
 
     def __init__(self, table: ChargeTable, setting: Setting) -> None:
         self.setting = setting
-        regulated = _compiled(regulated_charges(setting.household, setting.rates))
-        self._regulated = _Priced(regulated, regulated.bases.evaluate(setting))
-        self._offers = _Priced(table, table.bases.evaluate(setting))
-        shared = self._regulated.totals()[0]
-        if np.isnan(shared):
-            raise _no_rates(regulated.rows[0], setting)
-        self.totals: Floats = self._offers.totals() + shared
+        self._regulated = _regulated_part(setting)
+        self._offers = _Priced(table, setting)
+        self.totals: Floats = self._offers.totals + self._regulated.totals[table.all_inclusive]
 
     def monthly(self, row: int) -> Floats:
-        return self._offers.monthly(row) + self._regulated.monthly(0)
+        return self._offers.monthly(row) + self._regulated.monthly(self._offers.table.all_inclusive[row])
 
-    def items(self, row: int) -> list[Item]:
-        return [*self._offers.items(row), *self._regulated.items(0)]
+    def own_items(self, row: int) -> list[Item]:
+        return list(self._offers.items(row))
+
+    def regulated_items(self, row: int | None = None) -> list[Item]:
+        return list(self._regulated.items(0 if row is None else self._offers.table.all_inclusive[row]))
+
+    @cached_property
+    def too_cheap(self) -> Flags:
+        """Rows whose energy costs far less than it does wholesale: the mark of a mistake in the terms."""
+        setting, table = self.setting, self._offers.table
+        index, use = setting.household.commodity.index_name, setting.consumption.monthly
+        # A reader who tries a very high index must not make every fixed price look like a mistake.
+        wholesale = np.fmin(setting.series(index) @ use, setting.stored_series(index) @ use)
+        paid = table.times(self._offers.evaluated.net.sum(axis=1), table.energy_rate)
+        return np.asarray(paid < DOUBTFUL_SHARE_OF_INDEX * wholesale)
+
+
+def _regulated_part(setting: Setting) -> _Priced:
+    """No index moves it, so it is priced once for a household and kept for its scenarios."""
+    if "regulated" not in setting.same_under_any_index:
+        table = _regulated_table(tariff_of(setting.household, setting.rates))
+        priced = _Priced(table, setting)
+        if np.isnan(priced.totals[0]):
+            raise _no_rates(table.rows[0], setting)
+        setting.same_under_any_index["regulated"] = priced
+    part: _Priced = setting.same_under_any_index["regulated"]
+    return part
 
 
 @lru_cache(maxsize=256)
-def _compiled(charges: tuple[Charge, ...]) -> ChargeTable:
-    return ChargeTable([charges])
+def _regulated_table(tariff: Tariff) -> ChargeTable:
+    """Row 0 goes with an ordinary offer; row 1, the taxes alone, with an all-inclusive one."""
+    charges = regulated_charges(tariff)
+    return ChargeTable([charges, [charge for charge in charges if charge.group is Group.TAXES]])
 
 
 def _no_rates(charges: Sequence[Charge], setting: Setting) -> Refused:

@@ -62,6 +62,9 @@ class Offer(ABC):
     rewards: tuple[Condition, ...] = ()  # conditions that only earn a discount
     green: bool = False
     yardstick: bool = False
+    all_inclusive: bool = False  # its price covers network and system charges
+    unverified: bool = False  # read by machine, so it is set apart if its price looks wrong
+    doubt: Text | None = None
     # Yearly uses at which the charges change abruptly; each is the last of its class.
     use_steps: tuple[float, ...] = ()
 

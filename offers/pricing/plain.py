@@ -11,22 +11,23 @@ from offers.supply.calendar import Band
 from offers.supply.household import Commodity, Household
 from offers.text import Note, Text
 
+Prices = tuple[tuple[Band | None, float], ...]
+
 
 @dataclass(frozen=True, kw_only=True)
 class PlainOffer(Offer):
     """With `kind` INDEXED the prices are spreads. A price whose band is None holds at all hours."""
 
     fee: float
-    prices: tuple[tuple[Band | None, float], ...]
+    prices: Prices
     bonus: float = 0
     losses_included: bool = True
 
     def charges(self, household: Household, choice: Choice) -> Iterator[Charge]:
-        for band, price in self.prices:
-            yield from self._gas(price) if self.commodity is Commodity.GAS else self._electricity(band, price)
-        yield per_year(labels.FEE, self.fee)
-        if self.commodity is Commodity.ELECTRICITY:
-            yield per_unit(labels.DISPATCHING, regulated="cdispd")
+        indexed = self.kind is PriceKind.INDEXED
+        yield from plain_charges(
+            self.commodity, self.prices, self.fee, indexed=indexed, losses_included=self.losses_included
+        )
         if self.bonus:
             yield once(labels.BONUS, -self.bonus, Group.DISCOUNTS)
 
@@ -46,20 +47,24 @@ class PlainOffer(Offer):
                 )
             )
 
-    def _gas(self, price: float) -> Iterator[Charge]:
-        indexed = self.kind is PriceKind.INDEXED
-        if indexed:
-            yield per_unit(labels.PSV, index=Index("PSV"), calorific=True)
-        yield per_unit(labels.SPREAD if indexed else labels.GAS, price, calorific=True)
 
-    def _electricity(self, band: Band | None, price: float) -> Iterator[Charge]:
-        def named(what: Text) -> Text:
-            return labels.IN_BAND.format(what=what, band=band) if band else what
+def plain_charges(
+    commodity: Commodity, prices: Prices, fee: float, *, indexed: bool, losses_included: bool
+) -> Iterator[Charge]:
+    def named(what: Text, band: Band | None) -> Text:
+        return labels.IN_BAND.format(what=what, band=band) if band else what
 
-        indexed = self.kind is PriceKind.INDEXED
-        if indexed:
-            yield per_unit(
-                named(labels.PUN), index=Index(f"PUN_{band}" if band else "PUN"), hours=band, losses=True
-            )
-        label = named(labels.SPREAD if indexed else labels.ENERGY)
-        yield per_unit(label, price, hours=band, losses=not self.losses_included)
+    for band, price in prices:
+        if commodity is Commodity.GAS:
+            if indexed:
+                yield per_unit(labels.PSV, index=Index("PSV"), calorific=True)
+            yield per_unit(labels.SPREAD if indexed else labels.GAS, price, calorific=True)
+        else:
+            if indexed:
+                index = Index(f"PUN_{band}" if band else "PUN")
+                yield per_unit(named(labels.PUN, band), index=index, hours=band, losses=True)
+            label = named(labels.SPREAD if indexed else labels.ENERGY, band)
+            yield per_unit(label, price, hours=band, losses=not losses_included)
+    yield per_year(labels.FEE, fee)
+    if commodity is Commodity.ELECTRICITY:
+        yield per_unit(labels.DISPATCHING, regulated="cdispd")

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import compress, groupby
+from itertools import compress, groupby, product
 
 from offers.market.indices import IndexValue, Status, forecast_is_old
 from offers.market.limits import family_of
 from offers.market.rates import ASSUMED, Rate
-from offers.months import add_months, months_between
+from offers.months import add_months, months_between, months_from
 from offers.pricing.engine import Item
 from offers.pricing.setting import Setting
 from offers.pricing.vat import VAT_RATES
@@ -144,11 +144,10 @@ def _rate_names(items: Iterable[Item]) -> set[str]:
 
 def _index_months(items: Iterable[Item], setting: Setting) -> set[tuple[str, date]]:
     wanted = set()
-    for item in items:
-        if index := item.charge.basis.index:
-            series = [f"PUN_{band}" for band in BANDS] if index.hourly else [index.series]
-            months = compress(setting.period, item.evaluated.active[item.basis])
-            wanted |= {(name, add_months(month, -index.lag)) for month in months for name in series}
+    for index, active in {(c.basis.index, tuple(sums.months)) for c, sums in items if c.basis.index}:
+        series = [f"PUN_{band}" for band in BANDS] if index.hourly else [index.series]
+        months = months_from(add_months(setting.period[0], -index.lag), len(active))
+        wanted |= set(product(series, compress(months, active)))
     return wanted
 
 

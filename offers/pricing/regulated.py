@@ -1,8 +1,8 @@
 """Network charges, system charges and excise: the part of the bill that no supplier sets."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from offers.market.rates import Rates
 from offers.pricing.charges import Charge, Group, Tier, per_kw, per_unit, per_year
@@ -36,13 +36,34 @@ _UG2 = Text("Retail cost balancing (UG2)", "Compensazione dei costi di vendita (
 _SURCHARGE = Text("Regional surcharge", "Addizionale regionale")
 
 
-def regulated_charges(household: Household, rates: Rates) -> tuple[Charge, ...]:
+class ElectricityTariff(NamedTuple):
+    resident: bool
+    power_kw: float
+
+
+class GasTariff(NamedTuple):
+    area: int
+    meter_class: MeterClass
+    customer: Customer
+    excise: str
+    surcharge: str
+
+
+Tariff = ElectricityTariff | GasTariff
+
+
+def tariff_of(household: Household, rates: Rates) -> Tariff:
+    """The few facts that choose a household's regulated charges."""
     if household.commodity is Commodity.ELECTRICITY:
-        return _electricity(household.resident, household.power_kw)
+        return ElectricityTariff(household.resident, household.power_kw)
     area = gas_area(household)
     assert household.place is not None
     excise = "excise/reduced" if household.place.reduced_excise else "excise/ordinary"
-    return _gas(area, household.meter_class, household.customer, excise, _surcharge(household, rates))
+    return GasTariff(area, household.meter_class, household.customer, excise, _surcharge(household, rates))
+
+
+def regulated_charges(tariff: Tariff) -> tuple[Charge, ...]:
+    return _gas(*tariff) if isinstance(tariff, GasTariff) else _electricity(*tariff)
 
 
 def gas_area(household: Household) -> int:
@@ -61,7 +82,6 @@ def gas_area(household: Household) -> int:
     return household.place.gas_area
 
 
-@lru_cache(maxsize=64)
 def _electricity(resident: bool, power_kw: float) -> tuple[Charge, ...]:
     kind = "dr" if resident else "dnr_v"
     second_home = () if resident else ("asos_dnr_f", "arim_dnr_f")
@@ -86,7 +106,6 @@ def _electricity_excise(resident: bool, power_kw: float) -> Iterator[Charge]:
     yield per_unit(_CLAWED_BACK, group=Group.TAXES, regulated="acc_c_r_l", tier=Tier(limit, limit + FREE_KWH))
 
 
-@lru_cache(maxsize=256)
 def _gas(
     area: int, meter_class: MeterClass, customer: Customer, excise: str, surcharge: str
 ) -> tuple[Charge, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache, cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from offers.data import read_rows
 from offers.market.indices import Curves
 from offers.market.rates import Rates
 from offers.market.snapshot import Market
-from offers.months import add_months
+from offers.months import add_months, months_from
 from offers.pricing.charges import Index, Measure
 from offers.supply.calendar import BANDS, Hours, calendar_positions, hour_counts, hourly_table, hours_mask
 from offers.supply.consumption import Consumption, consumption_of
@@ -27,6 +28,8 @@ class Setting:
     curves: Curves
     _series: dict[tuple[str, int], Floats] = field(default_factory=dict, init=False, repr=False)
 
+    same_under_any_index: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
     @classmethod
     def of(
         cls, household: Household, market: Market, index: Mapping[str, Sequence[float]] | None = None
@@ -37,7 +40,9 @@ class Setting:
         return replace(self, household=household, consumption=consumption_of(household))
 
     def under(self, curves: Curves) -> "Setting":
-        return replace(self, curves=curves)
+        other = replace(self, curves=curves)
+        object.__setattr__(other, "same_under_any_index", self.same_under_any_index)
+        return other
 
     @cached_property
     def period(self) -> tuple[date, ...]:
@@ -50,9 +55,12 @@ class Setting:
 
     def series(self, name: str, lag: int = 0) -> Floats:
         if (name, lag) not in self._series:
-            months = [add_months(month, -lag) for month in self.period] if lag else self.period
-            self._series[name, lag] = np.array([self.curves.value(name, month) for month in months])
+            months = months_from(add_months(self.period[0], -lag), len(self.period))
+            self._series[name, lag] = self.curves.series(name, months)
         return self._series[name, lag]
+
+    def stored_series(self, name: str) -> Floats:
+        return Curves(self.curves.stored).series(name, self.period)
 
     def flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
         """Month by month: the quantity, and the quantity times the index if there is one."""

@@ -2,13 +2,12 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from typing import Any
 
 from offers.numbers import BadValue, parse_digits
-from offers.text import MONTH_NAMES, Text
+from offers.text import MONTH_NAMES, Text, searchable
 
 FIRST_YEAR, LAST_YEAR = 2000, 2100
 EXCEL_EPOCH = date(1899, 12, 30)
@@ -28,10 +27,7 @@ def text(cell: Any) -> str:
 
 def heading(cell: Any) -> str:
     """Lower case, no accents, and single spaces for all punctuation."""
-    plain = unicodedata.normalize("NFKD", text(cell).casefold().replace("€", " eur "))
-    return " ".join(
-        re.findall(r"[a-z0-9]+", "".join(char for char in plain if not unicodedata.combining(char)))
-    )
+    return " ".join(re.findall(r"[a-z0-9]+", searchable(text(cell).replace("€", " eur "))))
 
 
 def _not_a(what: Text, cell: Any) -> BadValue:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from offers.readers.figures import gme, plain, portal
 from offers.readers.figures.found import Context, Found
 from offers.readers.files import File, check, unpack
+from offers.readers.portal import records
 from offers.readers.sheets import sheets_of
 from offers.text import Text
 
@@ -20,6 +21,7 @@ _UNKNOWN_KIND = Text(
 @dataclass
 class Reading:
     figures: list[Found] = field(default_factory=list)
+    offers: list[records.OfferRecords] = field(default_factory=list)
 
 
 def read_files(files: Iterable[File], context: Context) -> Reading:
@@ -35,6 +37,8 @@ def read_files(files: Iterable[File], context: Context) -> Reading:
             for part in read:
                 if isinstance(part, Found):
                     reading.figures.append(part)
+                elif isinstance(part, records.OfferRecords):
+                    reading.offers.append(part)
                 else:
                     days += part
     if days:
@@ -42,18 +46,19 @@ def read_files(files: Iterable[File], context: Context) -> Reading:
     return reading
 
 
-Part = Found | list[gme.Day]
+Part = Found | records.OfferRecords | list[gme.Day]
 
 
 def _read_xml(file: File) -> list[Part]:
-    days = gme.read_xml(file)
-    return [days] if days else []
+    part = records.read_xml(file) or gme.read_xml(file)
+    return [part] if part else []
 
 
 def _read_sheets(file: File, context: Context) -> list[Part]:
     parts = (
         portal.read_parameters(sheet, context)
         or portal.read_history(sheet, context)
+        or records.read_placet(sheet)
         or gme.read_sheet(sheet)
         or plain.read_plain(sheet, context)
         for sheet in sheets_of(file)

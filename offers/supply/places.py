@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from functools import cache
 
 from offers.data import read_rows
-from offers.text import Refused, Text
+from offers.text import Refused, Text, searchable
 
 GAS_AREAS = {
     1: Text("north-west", "nord occidentale"),
@@ -79,8 +79,7 @@ class Place:
 
 
 def _plain(name: str) -> str:
-    unmarked = unicodedata.normalize("NFKD", name.casefold().replace("´", "'"))
-    return "".join(char for char in unmarked if not unicodedata.combining(char))
+    return searchable(name.replace("´", "'"))
 
 
 def _key(name: str) -> str:

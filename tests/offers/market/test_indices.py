@@ -20,14 +20,17 @@ STORED = Curves(shipped_market().indices)
     ],
 )
 def test_published_then_forecast_then_the_same_calendar_month(month, value):
-    assert STORED.value("PSV", month) == value
+    assert STORED.series("PSV", (month,))[0] == value
 
 
 def test_f23_is_weighted_unless_given():
     month = date(2026, 1, 1)
-    assert STORED.value("PUN_F23", month) == pytest.approx(0.4627 * 0.13740 + 0.5373 * 0.11829)
-    assert Curves(STORED.stored, {"PUN": [0.1] * 12}).value("PUN_F23", month) == pytest.approx(0.1)
-    assert Curves(STORED.stored, {"PUN": [0.1] * 12, "PUN_F23": [0.3] * 12}).value("PUN_F23", month) == 0.3
+    assert STORED.series("PUN_F23", (month,))[0] == pytest.approx(0.4627 * 0.13740 + 0.5373 * 0.11829)
+    assert Curves(STORED.stored, {"PUN": [0.1] * 12}).series("PUN_F23", (month,))[0] == pytest.approx(0.1)
+    assert (
+        Curves(STORED.stored, {"PUN": [0.1] * 12, "PUN_F23": [0.3] * 12}).series("PUN_F23", (month,))[0]
+        == 0.3
+    )
 
 
 def test_a_go_value_holds_for_its_year_and_after():
@@ -44,8 +47,8 @@ def test_a_forecast_is_old_from_the_day_it_is_two_months_old():
 
 
 def test_scenarios_replay_real_months():
-    august = {s.key: s.curves.value("PUN", date(2027, 8, 1)) for s in scenarios(STORED, "PUN", TODAY)}
-    in_2022 = STORED.value("PUN", date(2022, 8, 1))
+    august = {s.key: s.curves.series("PUN", (date(2027, 8, 1),))[0] for s in scenarios(STORED, "PUN", TODAY)}
+    in_2022 = STORED.series("PUN", (date(2022, 8, 1),))[0]
     assert august == pytest.approx(
         {"forecast": 0.138419, "down": 0.0968933, "up": 0.1799447, "last_12_months": 0.18, "2022": in_2022}
     )

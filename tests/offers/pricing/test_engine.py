@@ -107,7 +107,9 @@ def test_the_hourly_pun_averages_to_its_band_but_weighs_on_evening_use():
 def test_an_unknown_index_matters_only_when_its_charge_applies():
     market = Market(shipped_market().rates, Indices([]))
     assert compared(home(), "hera-sm4rt", market=market).estimates
-    assert "PUN_F1" in compared(home(months=24), "hera-sm4rt", market=market).not_priced[0][1].render("en")
+    assert "PUN_F1" in compared(home(months=24), "hera-sm4rt", market=market).not_priced[0].reason.render(
+        "en"
+    )
 
 
 def test_losses_are_added_to_a_net_price_and_always_to_the_index():

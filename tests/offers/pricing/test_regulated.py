@@ -140,7 +140,7 @@ def test_rates_that_ran_out_are_held_and_flagged():
 def test_an_offer_that_lacks_a_rate_is_listed_as_not_priced():
     comparison = compared(home(as_of=date(2025, 1, 1)), "regulated-electricity")
     assert not comparison.estimates
-    assert "pe_f1" in comparison.not_priced[0][1].render("en")
+    assert "pe_f1" in comparison.not_priced[0].reason.render("en")
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@ from datetime import date, timedelta
 
 import pytest
 
-from offers.market.snapshot import shipped_rates
 from offers.readers import files, sheets
 from offers.readers.errors import Unclear, Unreadable
 from offers.readers.figures.found import Context
@@ -10,6 +9,7 @@ from offers.readers.files import File
 from offers.readers.recognise import read_files
 from offers.supply.calendar import clock_hours
 from tests.helpers import TODAY, xlsx, zipped
+from tests.made_up.portal import parameter_file
 
 MARCH = [date(2026, 3, 1) + timedelta(days) for days in range(31)]
 PLAIN = "mese;PUN (€/MWh)\n2026-01;132,66\n2026-02;114,41\n"
@@ -130,13 +130,6 @@ def test_a_file_that_names_no_series_needs_to_be_told():
 def test_the_history_takes_psv_from_cmem_only_since_that_follows_it():
     history = "AnnoMese;PUN (€/kWh);PSV (€/Smc);CMEM (€/Smc)\n202209;0,4;1,9;1,0\n202210;;0,9;0,8\n"
     assert values(history.encode("cp1252")) == {("PUN", "2022-09"): 0.4, ("PSV", "2022-10"): 0.8}
-
-
-def parameter_file(**changes):
-    latest = {rate.name: rate.value for rate in shipped_rates("electricity")} | changes
-    return "nome_parametro,valore,descrizione\n" + "".join(
-        f"{name},{value:f},x\n" for name, value in latest.items()
-    )
 
 
 def test_a_parameter_files_quarter_comes_from_its_name_or_is_asked_for():

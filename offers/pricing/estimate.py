@@ -1,0 +1,130 @@
+"""One offer priced for one household. The bill and the notes are written only if someone reads them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from offers.months import add_months
+from offers.pricing.bill import Bill, itemise
+from offers.pricing.contracts import Contract
+from offers.pricing.engine import Costs, Item
+from offers.pricing.offer import Offer
+from offers.pricing.options import Choice
+from offers.pricing.rounding import to_euros
+from offers.pricing.setting import Setting
+from offers.text import Note, Text
+
+_TOO_CHEAP = Text(
+    "Its energy costs less than half the wholesale price, so part of the price may be missing.",
+    "L'energia costa meno di metà del prezzo all'ingrosso: potrebbe mancare una parte del prezzo.",
+)
+_MONTHS_ASSUMED = Text(
+    "We assume that your contract has run {months} months. Enter the real number for a surer result.",
+    "Ipotizziamo che il tuo contratto sia attivo da {months} mesi. Indica il numero vero per un risultato più sicuro.",
+)
+_TERMS_HOLD = Text(
+    "Its terms hold to the end of {last:month}.", "Le condizioni valgono fino a tutto {last:month}."
+)
+_TERMS_ENDED = Text("Its first terms have already ended.", "Le condizioni iniziali sono già scadute.")
+_UNKNOWN_GO = Text(
+    "Its price also follows the cost of green certificates ({series}). Where we have no value we count zero.",
+    "Il prezzo segue anche il costo dei certificati verdi ({series}). Dove manca il valore contiamo zero.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    asked: Contract  # with the options still open
+    contract: Contract  # with the options as priced
+    costs: Costs
+    row: int
+    is_current: bool = False
+    months_run_assumed: bool = False
+    alternatives: tuple[tuple[Choice, float], ...] = ()
+
+    @property
+    def offer(self) -> Offer:
+        return self.contract.offer
+
+    @cached_property
+    def total(self) -> float:
+        return to_euros(self.costs.totals[self.row])
+
+    @property
+    def per_month(self) -> float:
+        return self.total / self.costs.setting.household.months
+
+    @property
+    def per_year(self) -> float:
+        return self.per_month * 12
+
+    @cached_property
+    def items(self) -> list[Item]:
+        return self.costs.own_items(self.row)
+
+    @cached_property
+    def bill(self) -> Bill:
+        return itemise(self.costs, self.row)
+
+    @cached_property
+    def closed_because(self) -> Text | None:
+        return self.offer.closed_because(self.costs.setting.household.as_of)
+
+    @cached_property
+    def barred_because(self) -> tuple[Text, ...]:
+        return self.offer.barred_because(self.costs.setting.household)
+
+    @property
+    def open(self) -> bool:
+        return self.closed_because is None
+
+    @property
+    def eligible(self) -> bool:
+        return not self.barred_because
+
+    @property
+    def obstacles(self) -> tuple[Text, ...]:
+        return (self.closed_because, *self.barred_because) if self.closed_because else self.barred_because
+
+    @property
+    def can_be_signed(self) -> bool:
+        return self.open and self.eligible and not self.is_current
+
+    @property
+    def doubt(self) -> Text | None:
+        return self.offer.doubt or (_TOO_CHEAP if self.costs.too_cheap[self.row] else None)
+
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        setting = self.costs.setting
+        return (
+            *([Note(self.doubt, warning=True)] if self.doubt else []),
+            *self._term_notes(),
+            *self.offer.notes(setting.household, self.contract.choice),
+            *(() if self.offer.unverified else unknown_index_notes(self.items, setting)),
+        )
+
+    def _term_notes(self) -> Iterator[Note]:
+        household, left = self.costs.setting.household, self.contract.months_left
+        if self.months_run_assumed:
+            yield Note(_MONTHS_ASSUMED.format(months=self.contract.months_run), warning=True)
+        if left is not None:
+            ending = _TERMS_HOLD.format(last=add_months(household.start, left - 1)) if left else _TERMS_ENDED
+            yield (
+                Note(Text.joined([ending, self.offer.renewal]), True)
+                if left < household.months
+                else Note(ending)
+            )
+
+
+def unknown_index_notes(items: list[Item], setting: Setting) -> Iterator[Note]:
+    for charge, sums in items:
+        index = charge.basis.index
+        if (
+            index
+            and index.zero_if_unknown
+            and np.isnan(setting.series(index.series, index.lag)[sums.months]).any()
+        ):
+            yield Note(_UNKNOWN_GO.format(series=index.series), warning=True)

@@ -1,0 +1,140 @@
+"""A free-market record's discounts."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from offers.pricing.charges import Charge, Group, Measure
+from offers.pricing.conditions import DIRECT_DEBIT, E_BILL, all_of
+from offers.readers.portal import codes, fields
+from offers.readers.portal.fields import NotPriced
+from offers.readers.portal.prices import Piece, Terms
+from offers.readers.portal.records import Record
+from offers.readers.portal.scopes import ALL_BANDS, EVERYWHERE, Row, Scope, period_of, settle, use_between
+from offers.supply.household import Commodity
+from offers.text import Text
+
+_FIELDS = frozenset(
+    {
+        "NOME",
+        "DESCRIZIONE",
+        "CODICE_COMPONENTE_FASCIA",
+        "VALIDITA",
+        "IVA_SCONTO",
+        "PeriodoValidita",
+        "Condizione",
+        "PrezziSconto",
+    }
+)
+_ROW_FIELDS = frozenset({"TIPOLOGIA", "VALIDO_DA", "VALIDO_FINO", "UNITA_MISURA", "PREZZO"})
+# None: only the supplier can tell whether a household meets it.
+_NEEDS = {"00": frozenset(), "01": all_of(E_BILL), "02": None, "03": all_of(E_BILL, DIRECT_DEBIT), "99": None}
+_AFTER_THE_FIRST_YEAR = "03"
+_ON = Text("{name}, on “{what}”", "{name}, su «{what}»")
+_UNCLEAR = Text(
+    "The record does not say what a discount is taken from, or its size makes no sense.",
+    "Il record non dice su cosa si applica uno sconto, o il suo valore non ha senso.",
+)
+
+
+@dataclass
+class Discounts:
+    charges: list[Charge] = field(default_factory=list)
+    conditional: list[tuple[frozenset[str] | None, Text]] = field(default_factory=list)
+    timed_on_energy: list[Scope] = field(default_factory=list)
+
+    @property
+    def overlap(self) -> bool:
+        """Suppliers write successive monthly discounts as if all began in the first month."""
+        return any(first.meet(second) for first, second in combinations(self.timed_on_energy[:50], 2))
+
+
+def read_discounts(record: Record, terms: Terms, prices: list[Piece]) -> Discounts:
+    found = Discounts()
+    for discount in fields.parts(record, "Sconto", _FIELDS):
+        condition, name = fields.part(discount, "Condizione"), fields.text(discount, "NOME", "–")
+        needs = _NEEDS[fields.code(condition, "CONDIZIONE_APPLICAZIONE", _NEEDS)]
+        if needs != frozenset():
+            detail = fields.text(condition, "DESCRIZIONE_CONDIZIONE", "") or fields.text(
+                discount, "DESCRIZIONE", ""
+            )
+            found.conditional.append((needs, fields.words(f"{name} – {detail}" if detail else name, 300)))
+        pieces = list(_pieces(discount, terms, prices, counted=needs is not None))
+        if needs is None:
+            continue
+        more = {"conditions": needs, "after_vat": fields.code(discount, "IVA_SCONTO", ("01", "02")) == "02"}
+        found.charges += [
+            c for piece in pieces for c in piece._replace(more=piece.more | more).charges(Group.DISCOUNTS)
+        ]
+        on_energy = any(piece.measure is Measure.ENERGY for piece in pieces)
+        if on_energy and not needs and "PeriodoValidita" in discount:
+            found.timed_on_energy.append(_scope(discount, terms))
+    return found
+
+
+def _named(discount: Record, terms: Terms) -> list[str]:
+    known = (*codes.REGULATED[terms.commodity], *codes.DISCOUNT_BANDS)
+    return fields.codes(discount, "CODICE_COMPONENTE_FASCIA", known)
+
+
+def _scope(discount: Record, terms: Terms) -> Scope:
+    period = period_of(discount)
+    validity = fields.code(discount, "VALIDITA", ("01", "02", "03"), None if period == EVERYWHERE else "")
+    months = period.term[1]
+    if validity == _AFTER_THE_FIRST_YEAR and months < math.inf:
+        term = (12, months if months > 12 else 12 + months)
+    elif validity == _AFTER_THE_FIRST_YEAR:
+        term = (12, terms.months if terms.months < math.inf else 24)
+    else:
+        term = (0, months if months < math.inf else 12 if validity else terms.months)
+    named = [codes.DISCOUNT_BANDS[code] for code in _named(discount, terms) if code in codes.DISCOUNT_BANDS]
+    # As with prices, the first band of a single-rate offer is all of its hours.
+    whole = not named or terms.commodity is Commodity.GAS or (named == [codes.F1] and len(terms.bands) == 1)
+    return period._replace(term=term, bands=ALL_BANDS if whole else frozenset().union(*named))
+
+
+def _pieces(discount: Record, terms: Terms, prices: list[Piece], *, counted: bool) -> Iterator[Piece]:
+    """A discount that is not counted is still read, so that an unknown code in it is not passed over."""
+    name, scope = fields.words(fields.text(discount, "NOME", "–")), _scope(discount, terms)
+    by_unit: dict[str, list[Row]] = {}
+    for row in fields.parts(discount, "PrezziSconto", _ROW_FIELDS) or [{}]:
+        fields.code(row, "TIPOLOGIA", ("01", "02", "03", "04"))
+        unit = fields.code(row, "UNITA_MISURA", ("01", "02", "03", "04", "05", codes.PERCENT))
+        size = fields.number(row, "PREZZO")
+        if counted and (size < 0 or (unit == codes.PERCENT and size > 100)):
+            raise NotPriced(_UNCLEAR)
+        by_unit.setdefault(unit, []).append(
+            Row(Scope(use=use_between(row, "VALIDO_DA", "VALIDO_FINO")), size)
+        )
+    for unit, rows in by_unit.items() if counted else ():
+        for settled in settle(rows):
+            if not (where := scope.meet(settled.scope)):
+                continue
+            if unit == codes.PERCENT:
+                yield from _share_of(_targets(discount, terms, prices), name, where, settled.price / 100)
+            else:
+                measure = terms.measure(unit)
+                yield Piece(
+                    name,
+                    where if measure is Measure.ENERGY else where._replace(bands=ALL_BANDS),
+                    measure,
+                    -settled.price,
+                    {},
+                )
+
+
+def _targets(discount: Record, terms: Terms, prices: list[Piece]) -> list[Piece]:
+    components = {f"R{code}" for code in _named(discount, terms) if code not in codes.DISCOUNT_BANDS}
+    targets = [piece for piece in prices if piece.role in (components or {codes.ENERGY_PRICE})]
+    if not targets:
+        raise NotPriced(_UNCLEAR)
+    return targets
+
+
+def _share_of(targets: list[Piece], name: Text, where: Scope, share: float) -> Iterator[Piece]:
+    for target in targets:
+        if scope := target.scope.meet(where):
+            yield target._replace(
+                label=_ON.format(name=name, what=target.label), scope=scope, rate=-share * target.rate
+            )

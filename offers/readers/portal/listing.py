@@ -1,0 +1,121 @@
+"""A whole file's records as offers, with every record accounted for."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
+from urllib.parse import urlsplit
+
+from offers.pricing.catalogue import Catalogue
+from offers.pricing.imported import CREDIT, ImportedOffer, Unpriced
+from offers.readers.portal import fields, free_market, placet
+from offers.readers.portal.common import Identity, NotForHouseholds
+from offers.readers.portal.fields import NotPriced
+from offers.readers.portal.records import Record, safe_link
+from offers.supply.household import Commodity
+from offers.text import Text
+
+_NOT_FOR_HOUSEHOLDS = Text("It is not for households.", "Non è per clienti domestici.")
+_REPEATED = Text("It repeats an earlier record of the file.", "Ripete un record precedente del file.")
+_CONTRADICTED = Text(
+    "The file has two different records with this code.", "Il file ha due record diversi con questo codice."
+)
+
+
+@dataclass
+class Listing:
+    published_on: date
+    offers: list[ImportedOffer] = field(default_factory=list)
+    unpriced: list[Unpriced] = field(default_factory=list)
+    supplier_names: dict[str, str] = field(default_factory=dict)  # by VAT number
+
+    @property
+    def counts(self) -> dict[str, int]:
+        others = sum(not record.for_households for record in self.unpriced)
+        return {
+            "priced": len(self.offers),
+            "not_for_households": others,
+            "not_priced": len(self.unpriced) - others,
+        }
+
+
+def translate(kind: str, records: Iterable[Record], published_on: date) -> Listing:
+    listing, source = Listing(published_on), CREDIT.format(day=published_on)
+    offers: dict[str, ImportedOffer] = {}
+    contradicted = set()
+    for position, record in enumerate(records, start=1):
+        found = _translate(kind, record, position, source, listing.supplier_names)
+        if isinstance(found, Unpriced):
+            listing.unpriced.append(found)
+        elif (first := offers.setdefault(found.id, found)) is not found:
+            listing.unpriced.append(_left_out(found, _REPEATED if first == found else _CONTRADICTED))
+            contradicted |= set() if first == found else {found.id}
+    listing.unpriced += [_left_out(offers.pop(offer_id), _CONTRADICTED) for offer_id in sorted(contradicted)]
+    listing.offers = list(offers.values())
+    return listing
+
+
+def _left_out(offer: ImportedOffer, reason: Text) -> Unpriced:
+    return Unpriced(offer.id, offer.name, reason, offer.commodity, offer.closes_on)
+
+
+def _translate(
+    kind: str, record: Record, position: int, source: Text, names: dict[str, str]
+) -> ImportedOffer | Unpriced:
+    family, _, supply = kind.partition("-")
+    reader = placet if family == "placet" else free_market
+    try:
+        who = placet.identify(record, Commodity(supply)) if reader is placet else free_market.identify(record)
+    except NotPriced as error:
+        return Unpriced(f"#{position}", Text.verbatim(f"#{position}"), error.reason)
+    offer_id, name = _line(f"{who.vat_number}/{who.code}", 80), fields.words(who.name or who.code)
+    if who.supplier:
+        names.setdefault(who.vat_number, _line(who.supplier, 80))
+    try:
+        described = reader.describe(record, who) | reader.dates(record)
+    except NotForHouseholds:
+        return Unpriced(offer_id, name, _NOT_FOR_HOUSEHOLDS, who.commodity, for_households=False)
+    except NotPriced as error:
+        closes_on = None
+        with suppress(NotPriced):
+            closes_on = reader.dates(record)["closes_on"]
+        return Unpriced(offer_id, name, error.reason, who.commodity, closes_on)
+    assert who.commodity is not None
+    link = safe_link(who.page) or safe_link(who.site)
+    return ImportedOffer(
+        id=offer_id,
+        name=name,
+        supplier=_web_name(who),
+        commodity=who.commodity,
+        source=source,
+        link=link,
+        **described,
+    )
+
+
+def _line(written: str, longest: int) -> str:
+    return fields.words(written, longest).render("it")
+
+
+def _web_name(who: Identity) -> str:
+    host = urlsplit(safe_link(who.site) or safe_link(who.page)).hostname
+    return host.removeprefix("www.") if host else f"P.IVA {_line(who.vat_number, 20)}"
+
+
+def catalogue_of(
+    commodity: Commodity, listings: Sequence[Listing], corrected_names: Mapping[str, str]
+) -> Catalogue | None:
+    """Suppliers are named by an administrator, else by a PLACET file, else by their web address."""
+    names = {vat: name for listing in listings for vat, name in listing.supplier_names.items()} | dict(
+        corrected_names
+    )
+    offers, dates = {}, []
+    for listing in sorted(listings, key=lambda listing: listing.published_on):
+        for offer in (offer for offer in listing.offers if offer.commodity is commodity):
+            name = names.setdefault(offer.vat_number, offer.supplier)
+            offers[offer.id] = offer if name == offer.supplier else replace(offer, supplier=name)
+            dates.append(listing.published_on)
+    unpriced = [
+        record for listing in listings for record in listing.unpriced if record.commodity in (commodity, None)
+    ]
+    return Catalogue(list(offers.values()), unpriced, dates) if offers else None

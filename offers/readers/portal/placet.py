@@ -1,0 +1,86 @@
+"""One row of a PLACET file as an offer."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from offers.pricing import labels
+from offers.pricing.charges import Charge, per_year
+from offers.pricing.offer import PriceKind
+from offers.pricing.plain import plain_charges
+from offers.readers.portal import fields
+from offers.readers.portal.common import DEBIT_ONLY, Identity, NotForHouseholds, zones_of
+from offers.readers.portal.fields import NotPriced
+from offers.readers.portal.records import BAD_ROW, Record
+from offers.supply.calendar import Band
+from offers.supply.household import Commodity, Customer
+from offers.text import Text
+
+TERMS_MONTHS = 12  # set by the regulator for every PLACET offer
+_CUSTOMERS = {"domestico": Customer.HOUSEHOLD, "condominio": Customer.CONDOMINIUM, "non domestico": None}
+_KINDS = {"prezzo fisso": PriceKind.FIXED, "prezzo variabile": PriceKind.INDEXED}
+_BAD_ROW = Text(
+    "Row {row} has the wrong number of columns.", "La riga {row} ha un numero sbagliato di colonne."
+)
+_NOT_A_PRICE = Text("{value} cannot be a price per unit.", "{value} non può essere un prezzo unitario.")
+_HIGHEST_PRICE = 20
+
+
+def identify(record: Record, commodity: Commodity) -> Identity:
+    return Identity(
+        vat_number=fields.text(record, "p_iva").zfill(11),
+        code=fields.text(record, "cod_offerta"),
+        name=record.get("nome_offerta", ""),
+        commodity=commodity,
+        site=record.get("url_sito_venditore", ""),
+        page=record.get("url_offerta", ""),
+        supplier=record.get("denominazione", ""),
+    )
+
+
+def dates(record: Record) -> dict[str, Any]:
+    return {"opens_on": fields.day(record, "data_inizio"), "closes_on": fields.day(record, "data_fine")}
+
+
+def _one_of(record: Record, name: str, known: dict[str, Any]) -> Any:
+    return known[fields.code({name: fields.text(record, name).casefold()}, name, known)]
+
+
+def describe(record: Record, identity: Identity) -> dict[str, Any]:
+    """The fields of its ImportedOffer. Rows often fill the other kind's columns too, so the kind decides."""
+    if BAD_ROW in record:
+        raise NotPriced(_BAD_ROW.format(row=record[BAD_ROW]))
+    if (customer := _one_of(record, "tipo_cliente", _CUSTOMERS)) is None:
+        raise NotForHouseholds
+    assert identity.commodity is not None
+    kind = _one_of(record, "tipo_offerta", _KINDS)
+    zones = [re.findall(r"[^;\s]+", record.get(name, "")) for name in ("regione", "provincia", "comune")]
+    payments = record.get("modalita_pagamento", "").casefold().split(";")
+    return {
+        "kind": kind,
+        "customer": customer,
+        "terms_months": TERMS_MONTHS,
+        "priced_as": tuple(_charges(record, identity.commodity, indexed=kind is PriceKind.INDEXED)),
+        "rules": (zones_of(*zones),) if any(zones) else (),
+        "restrictions": (DEBIT_ONLY,) if all(way.startswith("domiciliazione") for way in payments) else (),
+    }
+
+
+def _charges(record: Record, commodity: Commodity, *, indexed: bool) -> Iterator[Charge]:
+    columns: dict[Band | None, str]
+    if commodity is Commodity.GAS:
+        columns = {None: "alpha" if indexed else "p_vol"}
+    elif indexed:
+        columns = {Band.F1: "alpha", Band.F23: "alpha"}
+    elif fields.number(record, "p_vol_bf1", 0) and fields.number(record, "p_vol_bf23", 0):
+        columns = {Band.F1: "p_vol_bf1", Band.F23: "p_vol_bf23"}
+    else:
+        columns = {None: "p_vol_mono"}
+    prices = tuple((band, fields.number(record, name)) for band, name in columns.items())
+    for _, price in prices:
+        if abs(price) > _HIGHEST_PRICE:  # as when Italian Excel reads 0.125 as 125
+            raise NotPriced(_NOT_A_PRICE.format(value=price))
+    fee = fields.number(record, "p_fix_v" if indexed else "p_fix_f")
+    yield from plain_charges(commodity, prices, fee, indexed=indexed, losses_included=not indexed)
+    if commodity is Commodity.ELECTRICITY:
+        yield per_year(labels.DISPBT, regulated="dispbt_d")

@@ -1,0 +1,229 @@
+"""A free-market record's prices, indices, dispatching and regulated components."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from offers.pricing import labels
+from offers.pricing.charges import Charge, Group, Index, Measure
+from offers.readers.portal import codes, fields
+from offers.readers.portal.fields import NotPriced
+from offers.readers.portal.records import Record
+from offers.readers.portal.scopes import (
+    ALL_BANDS,
+    EVERYWHERE,
+    Row,
+    Scope,
+    bases_of,
+    gaps,
+    hours_of,
+    period_of,
+    settle,
+    use_between,
+)
+from offers.supply.calendar import Band
+from offers.supply.household import Commodity
+from offers.text import Text
+
+_COMPONENT_FIELDS = frozenset({"NOME", "TIPOLOGIA", "MACROAREA", "IntervalloPrezzi"})
+_ROW_FIELDS = frozenset(
+    {
+        "FASCIA_COMPONENTE",
+        "CONSUMO_DA",
+        "CONSUMO_A",
+        "PREZZO",
+        "UNITA_MISURA",
+        "TIPO_PREZZO",
+        "PeriodoValidita",
+    }
+)
+_INDEX_FIELDS = frozenset({"IDX_PREZZO_ENERGIA", "COEFFICIENTE", "FASCIA_PREZZO", "ALTRO"})
+_QUALIFIED = Text("{what}, {where}", "{what}, {where}")
+
+_NO_PRICE = Text(
+    "The record gives no energy price for part of the use or of the period.",
+    "Il record non indica il prezzo dell'energia per una parte dei consumi o del periodo.",
+)
+_UNCLEAR_INDEX = Text(
+    "The record does not say which index applies when.",
+    "Il record non dice quale indice si applica e quando.",
+)
+_UNCLEAR_SUM = Text(
+    "The record does not say how often a sum in euros applies.",
+    "Il record non dice quante volte si applica un importo.",
+)
+
+
+class Piece(NamedTuple):
+    """A charge still in terms of its scope, so that a percent discount can take a part of it."""
+
+    label: Text
+    scope: Scope
+    measure: Measure
+    rate: float
+    more: dict[str, Any]  # other fields of its basis
+    role: str = ""  # ENERGY_PRICE, or the code of a regulated component
+
+    def charges(self, group: Group) -> Iterator[Charge]:
+        if self.measure is Measure.ONCE and self.scope.season != EVERYWHERE.season:
+            raise NotPriced(_UNCLEAR_SUM)
+        for basis, where in bases_of(self.scope, self.measure, **self.more):
+            yield Charge(
+                _QUALIFIED.format(what=self.label, where=where) if where else self.label,
+                group,
+                self.rate,
+                basis,
+            )
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What the rest of a record is read against."""
+
+    commodity: Commodity
+    offer_type: str
+    months: float  # that the terms hold; infinite if open-ended
+    most_use: float
+    bands: dict[str, frozenset[Band]]  # by the code of a price row
+    fee_covers_energy: bool = False
+
+    def measure(self, unit: str) -> Measure:
+        if unit not in (known := codes.MEASURES[self.commodity]):
+            raise NotPriced(fields.unknown("UNITA_MISURA", unit))
+        return known[unit]
+
+    def bands_in(self, record: Record, name: str) -> frozenset[Band]:
+        if self.commodity is Commodity.GAS or name not in record:
+            return ALL_BANDS
+        return self.bands[fields.code(record, name, self.bands)]
+
+
+def is_green(record: Record) -> bool:
+    return any(
+        one["MACROAREA"] == [codes.GREEN] and not _is_optional_green(one)
+        for one in fields.parts(record, "ComponenteImpresa")
+    )
+
+
+def _is_optional_green(component: Record) -> bool:
+    optional = fields.code(component, "TIPOLOGIA", ("01", "02")) == "02"
+    return fields.code(component, "MACROAREA", codes.MACRO_AREAS) == codes.GREEN and optional
+
+
+def price_pieces(record: Record, terms: Terms) -> list[Piece]:
+    own, priced, indexed = [], [], set()
+    for component in fields.parts(record, "ComponenteImpresa", _COMPONENT_FIELDS):
+        if _is_optional_green(component):
+            continue
+        name, area = fields.words(fields.text(component, "NOME", "–")), fields.text(component, "MACROAREA")
+        for measure, rows in _rows_by_measure(component, terms).items():
+            is_price = measure is Measure.ENERGY and area == codes.ENERGY_PRICE
+            more = {"calorific": True} if is_price and terms.commodity is Commodity.GAS else {}
+            settled = settle(_held_beyond_terms(rows, terms))
+            own += [
+                Piece(name, row.scope, measure, row.price, more, area if is_price else "") for row in settled
+            ]
+            if measure is Measure.ENERGY:
+                priced += [row.scope for row in settled]
+                if follows := tuple(row.scope for row in settled if row.indexed):
+                    indexed.add(follows)
+    if terms.offer_type == codes.VARIABLE:
+        where: tuple[Scope, ...] = (EVERYWHERE,)
+    elif not terms.fee_covers_energy and any(gap.use[0] < terms.most_use for gap in gaps(priced)):
+        raise NotPriced(_NO_PRICE)
+    elif len(indexed) > 1 or (
+        terms.offer_type == codes.MIXED
+        and not any(
+            "TIPO_PREZZO" in row for c in record["ComponenteImpresa"] for row in c["IntervalloPrezzi"]
+        )
+    ):
+        raise NotPriced(_UNCLEAR_INDEX)
+    else:
+        where = indexed.pop() if indexed else ()  # a fixed offer's stray index counts for nothing
+    if not own:
+        raise NotPriced(_NO_PRICE)
+    return [*(_index_pieces(record, terms, where) if where else ()), *own, *_regulated_pieces(record, terms)]
+
+
+def _rows_by_measure(component: Record, terms: Terms) -> dict[Measure, list[Row]]:
+    rows: dict[Measure, list[Row]] = {}
+    for row in fields.parts(component, "IntervalloPrezzi", _ROW_FIELDS) or [{}]:
+        price, measure = fields.number(row, "PREZZO"), terms.measure(fields.text(row, "UNITA_MISURA"))
+        scope = period_of(row)
+        if measure is Measure.ENERGY and "FASCIA_COMPONENTE" in row:
+            scope = scope._replace(bands=terms.bands_in(row, "FASCIA_COMPONENTE"))
+        if "CONSUMO_DA" in row or "CONSUMO_A" in row:
+            scope = scope._replace(use=use_between(row, "CONSUMO_DA", "CONSUMO_A"))
+        indexed = fields.code(row, "TIPO_PREZZO", ("02",), "01") == "02" and terms.offer_type == codes.MIXED
+        rows.setdefault(measure, []).append(Row(scope, price, indexed))
+    return rows
+
+
+def _held_beyond_terms(rows: list[Row], terms: Terms) -> list[Row]:
+    """A price stated for as long as the terms hold is assumed to go on, not to fall to zero."""
+    last = max(row.scope.term[1] for row in rows)
+    if last == math.inf or last < terms.months:
+        return rows
+    return [
+        row._replace(scope=row.scope._replace(term=EVERYWHERE.term)) if row.scope.term[1] == last else row
+        for row in rows
+    ]
+
+
+def index_codes(record: Record) -> list[str]:
+    return [
+        fields.text(one, "IDX_PREZZO_ENERGIA") for one in fields.parts(record, "RiferimentiPrezzoEnergia")
+    ]
+
+
+def _index_pieces(record: Record, terms: Terms, where: tuple[Scope, ...]) -> Iterator[Piece]:
+    references = fields.parts(record, "RiferimentiPrezzoEnergia", _INDEX_FIELDS)
+    told_apart = all("COEFFICIENTE" in one or "FASCIA_PREZZO" in one for one in references)
+    covered = {band for one in references for band in terms.bands_in(one, "FASCIA_PREZZO")}
+    if covered != ALL_BANDS or (len(references) > 1 and not told_apart):
+        raise NotPriced(_UNCLEAR_INDEX)
+    for reference in references:
+        code = fields.code(reference, "IDX_PREZZO_ENERGIA", codes.INDICES)
+        name, weight = codes.INDICES[code], fields.number(reference, "COEFFICIENTE", 1)
+        if name not in codes.USABLE_INDICES[terms.commodity]:
+            raise NotPriced(codes.NO_VALUES.format(index=name))
+        if not 0 < weight <= 2:
+            raise NotPriced(_UNCLEAR_INDEX)
+        applies = Scope(terms.bands_in(reference, "FASCIA_PREZZO"))
+        for scope in where:
+            for hours in (hours for bands in terms.bands.values() for hours in hours_of(bands)):
+                part = scope.meet(Scope(codes.BANDS_OF[hours]))
+                if part and (part := part.meet(applies)):
+                    label, more = _index_basis(name, hours)
+                    yield Piece(label, part, Measure.ENERGY, weight, more, codes.ENERGY_PRICE)
+
+
+def _index_basis(name: str, hours: Band | None) -> tuple[Text, dict[str, Any]]:
+    if name == "PSV":
+        return labels.PSV, {"index": Index("PSV"), "calorific": True}
+    if name == "PE":
+        return codes.PE, {
+            "regulated": "pe_mono" if hours is None else "pe_f1" if hours is Band.F1 else "pe_f23"
+        }
+    return labels.PUN, {"index": Index(f"PUN_{hours}" if hours else "PUN"), "losses": True}
+
+
+def _regulated_pieces(record: Record, terms: Terms) -> Iterator[Piece]:
+    known = codes.REGULATED[terms.commodity]
+    for code in dict.fromkeys(fields.codes(fields.part(record, "ComponentiRegolate"), "CODICE", known)):
+        for label, measure, name, rate in known[code]:
+            yield Piece(
+                label, EVERYWHERE, measure, rate, {"regulated": name, "calorific": name == "ccr"}, f"R{code}"
+            )
+    declared = set()
+    for one in fields.parts(record, "Dispacciamento"):
+        code = fields.code(
+            one, "TIPO_DISPACCIAMENTO", codes.DISPATCHING if terms.commodity is Commodity.ELECTRICITY else ()
+        )
+        if code == codes.OWN_DISPATCHING:
+            yield Piece(labels.DISPATCHING, EVERYWHERE, Measure.ENERGY, fields.number(one, "VALORE_DISP"), {})
+        for label, measure, name, rate in codes.DISPATCHING[code]:
+            if name not in declared:  # 01 already holds 03 to 08
+                declared.add(name)
+                yield Piece(label, EVERYWHERE, measure, rate, {"regulated": name})
