@@ -9,9 +9,9 @@ class ComparatorConfig(AppConfig):
     verbose_name = _("Figures")
 
     def ready(self) -> None:
-        from comparator.models import DataVersion, Edition, IndexValue, Rate
+        from comparator.models import DataVersion, Edition, IndexValue, Rate, SupplierName
 
-        for model in (Edition, IndexValue, Rate):
+        for model in (Edition, IndexValue, Rate, SupplierName):
             post_save.connect(DataVersion.bump, sender=model)
             post_delete.connect(DataVersion.bump, sender=model)
 

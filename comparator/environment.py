@@ -20,6 +20,13 @@ def words(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
 
 
+def web_address(name: str, default: str) -> str:
+    address = (os.environ.get(name) or default).rstrip("/")
+    if not address.startswith(("http://", "https://")):
+        raise ImproperlyConfigured(f"{name} must start with https:// or http://.")
+    return address
+
+
 def data_folder() -> Path:
     folder = Path(os.environ.get("SOPPESA_DATA_DIR") or user_data_path("soppesa", appauthor=False))
     folder = folder.expanduser().resolve()

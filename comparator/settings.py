@@ -119,6 +119,8 @@ STORAGES = {
     "staticfiles": {"BACKEND": "comparator.staticfiles.GzipStorage"},
 }
 
+PORTAL_URL = environment.web_address("SOPPESA_PORTAL_URL", "https://www.ilportaleofferte.it")
+
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,

@@ -10,6 +10,7 @@ for name in [name for name in os.environ if name.startswith("SOPPESA_") and "TES
 os.environ["SOPPESA_DATA_DIR"] = tempfile.mkdtemp(prefix="soppesa-tests-")
 os.environ["DATABASE_URL"] = os.environ.get("SOPPESA_TEST_DATABASE_URL", "")
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in the test thread
+os.environ["SOPPESA_PORTAL_URL"] = "http://127.0.0.1:9"  # no test may reach the real one
 atexit.register(shutil.rmtree, os.environ["SOPPESA_DATA_DIR"], ignore_errors=True)
 
 from comparator.settings import *  # noqa: E402, F403

@@ -1,5 +1,5 @@
 """The admin panel. Django finds the model pages by importing this package."""
 
-from comparator.admin import batches, editions, figures, history
+from comparator.admin import batches, editions, figures, history, suppliers
 
-__all__ = ["batches", "editions", "figures", "history"]
+__all__ = ["batches", "editions", "figures", "history", "suppliers"]

@@ -6,7 +6,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from comparator.models import Edition, IndexValue, Rate
+from comparator.models import Edition, IndexValue, Rate, SupplierName
 
 
 class ReadOnly(admin.ModelAdmin):  # type: ignore[type-arg]
@@ -20,7 +20,7 @@ class ReadOnly(admin.ModelAdmin):  # type: ignore[type-arg]
         return False
 
 
-@admin.register(IndexValue.history.model, Rate.history.model, Edition.history.model)
+@admin.register(*(model.history.model for model in (IndexValue, Rate, Edition, SupplierName)))
 class HistoryAdmin(ReadOnly):
     list_display = [
         "history_date",
@@ -41,5 +41,5 @@ class HistoryAdmin(ReadOnly):
     def difference(self, record: Any) -> str:
         if record.history_type == "~" and (previous := record.prev_record):
             return "; ".join(f"{c.field}: {c.old} → {c.new}" for c in record.diff_against(previous).changes)
-        value = record.value if hasattr(record, "value") else record.terms
+        value = next(getattr(record, name) for name in ("value", "terms", "name") if hasattr(record, name))
         return f"{value} → –" if record.history_type == "-" else f"– → {value}"

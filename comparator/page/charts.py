@@ -13,7 +13,7 @@ from comparator.page.styles import Style
 from comparator.page.tables import Table, name_of
 from offers.advice.decision import Decision
 from offers.pricing.charges import Group
-from offers.pricing.compare import Estimate
+from offers.pricing.estimate import Estimate
 from offers.pricing.options import Diagram
 from offers.text import format_short_month
 
@@ -81,7 +81,7 @@ def _one_row_each(data: list[Figure], captions: list[str], **layout: Any) -> Fig
     return figure_of(
         data,
         50 + 62 * len(captions),
-        _euro_axis(nticks=7, tickangle=0, rangemode="normal"),
+        _euro_axis(tickangle=0, rangemode="normal"),
         rows,
         annotations=annotations,
         **layout,
@@ -107,7 +107,7 @@ def _legend(estimates: Sequence[Estimate], styles: Styles) -> list[tuple[str, St
 
 
 def _month_axis(labels: list[str]) -> Figure:
-    return {"type": "category", "tickvals": labels[:: len(labels) // 4], "tickangle": 0, "showgrid": False}
+    return {"type": "category", "tickvals": labels[1 :: len(labels) // 3], "tickangle": 0, "showgrid": False}
 
 
 def _marks(x: list[Any], y: list[float], symbol: str, name: str) -> Figure:

@@ -4,7 +4,7 @@ It validates nothing itself. That is left to the one validation that the API als
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from comparator.language import number, say
 from comparator.page import fields
 from comparator.page.fields import Field
+from comparator.page.market_fields import PAGE_SIZE, MarketFields, market_fields
 from comparator.page.offer_fields import MINE, Slot, current_fields, only_field, slots
 from comparator.page.state import CONDITION_PREFIX, State
 from comparator.request.errors import BadRequest, Fault, Path
@@ -94,12 +95,13 @@ class Form:
         ]
         every = [fields.COMMODITY, *_MAIN, *fields.GUESS, *fields.DETAILS, *self.only.values(), *self.options]
         for supply in Commodity:
-            every += self.current[supply]
+            every += (*self.current[supply], *market_fields(supply).all)
             every += [field for slot in slots(supply) for field in (*slot.fields, *slot.band_fields)]
         self.fields = {field.name: field for field in every}
         conditions = [*COMMON_CONDITIONS, *(c for offer in snapshot.offers for c in offer.conditions)]
         self.state = State(query, every, conditions)
         self.submitted = any(name in query for name in self.fields)
+        self.filters_shown: set[Commodity] = set()
         self.errors: dict[str, str] = {}
         self._origin: dict[Path, Field] = {}
 
@@ -127,6 +129,7 @@ class Form:
             elif field.supply in (None, supply):
                 self._put(body, root, field)
         self._put(body, root, self.only[supply])
+        self._fill_market(body, root, market_fields(supply))
 
         which, months_run, exit_fee = self.current[supply]
         self._origin[*root, "current"] = which
@@ -145,6 +148,16 @@ class Form:
             body["current"] = {"id": current_id}
             for field in (exit_fee,) if current_id == MINE else (months_run, exit_fee):
                 self._put(body, root, field)
+
+    def _fill_market(self, body: dict[str, Any], root: Path, market: MarketFields) -> None:
+        for field in (*market.filters, market.supplier, market.picks):
+            self._put(body, root, field)
+        for flag in self.state.values.get(market.wants.name, ()):
+            if flag in market.wants.choices:
+                body.setdefault("filters", {})[flag] = True
+        page = self.state.of(market.page)
+        if page.isdecimal() and len(page) < 5:
+            body["offset"] = max(0, int(page) - 1) * PAGE_SIZE
 
     def _own_offer(self, slot: Slot, root: Path) -> dict[str, Any]:
         offer: dict[str, Any] = {"id": slot.id, "name": slot.title}
@@ -207,11 +220,28 @@ class Form:
     def faulty(self) -> Bunch:
         return self.bunch(self.fields[name] for name in self.errors)
 
+    @cached_property
+    def _among_results(self) -> list[Field]:
+        markets = (market_fields(supply) for supply in Commodity)
+        return [
+            *self.options,
+            *(field for market in markets for field in market.all if field is not market.page),
+        ]
+
     @property
     def faulty_options(self) -> Bunch:
-        return self.bunch(field for field in self.options if field.name in self.errors)
+        """Controls that would stand among the results, had there been any."""
+        faulty = (field for field in self._among_results if field.name in self.errors)
+        return self.bunch(
+            replace(f, choices={v: v for v in self.state.values.get(f.name, ())})
+            if f.path == ("picks",)
+            else f
+            for f in faulty
+        )
 
     def carried(self) -> Iterator[tuple[str, str]]:
         """What is set among the results, to be sent again even while its control is not on the page."""
-        options = {field.name for field in self.options}
-        return ((n, v) for n, v in self.state.pairs() if n in options or n.startswith(CONDITION_PREFIX))
+        # A hidden copy of a ticked box would keep it ticked for ever.
+        visible = {market_fields(supply).wants.name for supply in self.filters_shown} | set(self.errors)
+        names = {field.name for field in self._among_results} - visible
+        return ((n, v) for n, v in self.state.pairs() if n in names or n.startswith(CONDITION_PREFIX))

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from comparator.language import euros, number, say
 from comparator.page import fields
 from comparator.page.form import Form
+from comparator.page.market_fields import market_fields
 from comparator.request.run import SupplyAnswer
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import PlainOffer
@@ -30,10 +31,13 @@ def inputs_of(answer: SupplyAnswer, form: Form) -> list[tuple[str, str]]:
             and (bound.values or field.name in _ALWAYS_SHOWN)
         ):
             rows.append((str(field.label), f"{bound.shown or field.placeholder} {field.unit}".strip()))
+    market = market_fields(commodity)
+    filters = form.bunch((*market.filters, market.supplier, market.wants))
+    rows += [(str(bound.field.label), bound.shown) for bound in filters if bound.values]
     true = {
         c.key: say(c.label)
-        for offer in comparison.offers
-        for c in offer.conditions
+        for estimate in answer.decision.studied
+        for c in estimate.offer.conditions
         if c.key in household.conditions
     }
     if true:

@@ -16,13 +16,16 @@ from comparator.page import charts, fields
 from comparator.page.charts import Chart
 from comparator.page.form import Bunch, Form, option_field
 from comparator.page.inputs import inputs_of
+from comparator.page.market import MarketView
+from comparator.page.market_fields import market_fields
 from comparator.page.styles import Style, styles_of
 from comparator.request.run import Answer, SupplyAnswer
 from offers.advice.risk import BreakEven
 from offers.pricing.bill import Line
 from offers.pricing.charges import Group
-from offers.pricing.compare import Estimate
+from offers.pricing.compare import cheapest_first
 from offers.pricing.conditions import Condition
+from offers.pricing.estimate import Estimate
 from offers.pricing.offer import PriceKind
 from offers.pricing.options import Lever
 from offers.pricing.provenance import describe_source
@@ -77,7 +80,7 @@ class OfferView:
     @property
     def mark_as_mine(self) -> str:
         which = self.supply.form.current[self.supply.commodity][0]
-        if self.estimate.is_current or self.estimate.offer.id not in which.choices:
+        if self.estimate.is_current or not self.estimate.offer.supplier:
             return ""
         return f"?{self.supply.form.state.query(**{which.name: self.estimate.offer.id})}"
 
@@ -88,12 +91,23 @@ class SupplyView:
         self.decision, self.comparison, self.household = answer.decision, answer.comparison, answer.household
         self.commodity = self.household.commodity
         self.title = COMMODITY_LABELS[self.commodity]
-        self.styles = styles_of(self.comparison.offers)
-        positions = {offer.id: position for position, offer in enumerate(self.comparison.offers)}
+        listed = {
+            offer.id: offer for offer in (*self.comparison.offers, *(e.offer for e in self.decision.studied))
+        }
+        self.styles = styles_of(listed.values())
+        positions = {offer_id: position for position, offer_id in enumerate(listed)}
+        self.market = MarketView(answer, self.comparison.ranking, form) if self.comparison.ranking else None
+        self.picks_field = market_fields(self.commodity).picks.name
+        if self.market:
+            form.filters_shown.add(self.commodity)
         self.offers = [
             OfferView(estimate, self, f"{self.commodity}-{positions[estimate.offer.id]}")
-            for estimate in self.comparison.estimates
+            for estimate in self.decision.studied
         ]
+
+    @property
+    def every_estimate(self) -> tuple[Estimate, ...]:
+        return cheapest_first((*self.decision.studied, *self.comparison.page))
 
     @property
     def inputs(self) -> list[tuple[str, str]]:
@@ -171,7 +185,7 @@ class SupplyView:
         ):
             published = Text("published to {month:month}", "pubblicato fino a {month:month}")
             rows.append((self.commodity.index_name, say(published.format(month=last))))
-        return rows + [(say(offer.name), say(offer.source)) for offer in self.comparison.offers]
+        return rows + [(say(e.offer.name), say(e.offer.source)) for e in self.decision.studied]
 
 
 class Results:

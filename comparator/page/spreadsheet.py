@@ -70,7 +70,7 @@ def _summary(results: Results) -> Rows:
                 _("Can you sign it?"),
             ]
         )
-        for estimate in supply.comparison.estimates:
+        for estimate in supply.every_estimate:
             bill = estimate.bill
             status = (
                 _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
@@ -78,16 +78,16 @@ def _summary(results: Results) -> Rows:
             yield [
                 name_of(estimate),
                 bill.total,
-                round(bill.per_year, 2),
-                round(bill.per_month, 2),
+                round(estimate.per_year, 2),
+                round(estimate.per_month, 2),
                 status or _("Yes"),
             ]
-        for _id, name, reason in supply.answer.not_priced:
-            yield [say(name), None, None, None, say(reason)]
+        for record in supply.answer.asked_in_vain:
+            yield [say(record.name), None, None, None, say(record.reason)]
         yield []
         yield Heading([_("What we assumed")])
         yield from ([say(note.text)] for note in supply.answer.notes)
-        for estimate in supply.comparison.estimates:
+        for estimate in supply.every_estimate:
             yield from ([name_of(estimate), say(note.text)] for note in estimate.notes)
 
 
@@ -103,7 +103,7 @@ def _bills(supply: SupplyView) -> Rows:
             _("Amount") + " (€)",
         ]
     )
-    for estimate in supply.comparison.estimates:
+    for estimate in supply.every_estimate:
         for line in estimate.bill.lines:
             group, unit = say(line.group.label), unit_name(line.unit, line.quantity)
             yield [say(line.label), name_of(estimate), group, line.quantity, unit, line.rate, line.amount]

@@ -7,7 +7,9 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 
 from comparator.page.fields import COMMODITY, Field
+from comparator.page.market_fields import MarketFields, market_fields
 from offers.pricing.conditions import Condition
+from offers.supply.household import Commodity
 
 CONDITION_PREFIX = "is."
 
@@ -22,6 +24,8 @@ class State:
             typed = list(dict.fromkeys(typed)) if field.widget == "checkboxes" else typed[-1:]
             if kept := [value for value in typed if value not in ("", field.default)]:
                 self.values[field.name] = kept
+        for supply in Commodity:
+            self._follow_buttons(query, market_fields(supply))
         # One condition can have a box on several offers. Each box sends `tick` when ticked, and
         # `ticked` if it was shown ticked: the difference says which way the reader changed it.
         changes = Counter(query.getlist("tick"))
@@ -35,6 +39,19 @@ class State:
                 self.conditions.append(condition.key)
             if is_true != condition.starts_ticked:
                 self.values[name] = [str(int(is_true))]
+
+    def _follow_buttons(self, query: QueryDict, market: MarketFields) -> None:
+        """Picking an offer keeps the page of the ranking; any other change goes back to its first."""
+        picks, page = market.picks.name, market.page.name
+        added, dropped = query.getlist(f"{picks}.add"), query.getlist(f"{picks}.drop")
+        self.values[picks] = [
+            x for x in dict.fromkeys([*self.values.get(picks, ()), *added]) if x not in dropped
+        ]
+        if wanted := query.get(f"{page}.go") or (query.get(f"{page}.shown") if added or dropped else None):
+            self.values[page] = [wanted]
+        self.values = {
+            name: values for name, values in self.values.items() if values and (name, values) != (page, ["1"])
+        }
 
     def of(self, field: Field) -> str:
         return self.values.get(field.name, [field.default])[0]

@@ -9,7 +9,7 @@ from comparator.language import language, number, say
 from offers.advice.decision import Decision
 from offers.advice.outlook import HORIZONS
 from offers.pricing.charges import Group
-from offers.pricing.compare import Estimate
+from offers.pricing.estimate import Estimate
 from offers.pricing.options import Diagram
 from offers.text import format_number, format_short_month
 

@@ -10,13 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from comparator.language import language, say
-from comparator.models import IndexValue
+from comparator.models import ActiveFile, Batch, IndexValue
 from comparator.models.figures import STATUS_LABELS
 from comparator.page.charts import Figure, figure_of
 from comparator.panel.freshness import RateSetState, SeriesState, rate_set_states, series_states
 from offers.market.indices import unit_of
 from offers.market.limits import family_of
 from offers.months import quarter_name, quarter_of
+from offers.pricing.assumptions import MARKET_SHELF_LIFE
 from offers.pricing.provenance import month_ranges
 from offers.text import Text, format_day
 
@@ -33,8 +34,12 @@ class Task:
 def front_page() -> dict[str, Any]:
     today = timezone.localdate()
     series, rate_sets = series_states(today), rate_set_states(today)
+    files = list(ActiveFile.objects.order_by("kind"))
     return {
-        "tasks": sorted({*_rate_tasks(rate_sets, today), *_index_tasks(series)}),
+        "files": files,
+        "tasks": sorted(
+            {*_import_tasks(files, today), *_rate_tasks(rate_sets, today), *_index_tasks(series)}
+        ),
         "series": [(state, _months(state.missing)) for state in series],
         "rate_sets": rate_sets,
         "figures": [(f"{name} ({unit_of(name)})", _history(name)) for name in ("PUN", "PSV")],
@@ -43,6 +48,16 @@ def front_page() -> dict[str, Any]:
 
 def _months(months: tuple[date, ...]) -> str:
     return say(Text.joined(month_ranges(months), ", "))
+
+
+def _import_tasks(files: list[ActiveFile], today: date) -> Iterator[Task]:
+    for pk, title in Batch.objects.filter(state=Batch.State.PREVIEW).values_list("pk", "title")[:5]:
+        link = reverse("admin:comparator_batch_change", args=[pk])
+        yield Task(0, _("%(what)s: confirm or discard this import.") % {"what": title}, link)
+    if not files or any(today - file.published_on > MARKET_SHELF_LIFE for file in files):
+        yield Task(
+            1, _("The market's offers are missing or over a week old. Download them."), reverse("admin:sync")
+        )
 
 
 def _rate_tasks(rate_sets: list[RateSetState], today: date) -> Iterator[Task]:

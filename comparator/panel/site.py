@@ -18,7 +18,7 @@ class Panel(admin.AdminSite):
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         # Imported here: the site is made before the models are ready.
-        from comparator.panel import export, forecast, grid, quarter, upload
+        from comparator.panel import export, forecast, grid, market, quarter, upload
 
         def page(route: str, view: Callable[..., HttpResponse]) -> URLPattern:
             guarded = self.admin_view(permission_required(EDIT_FIGURES, raise_exception=True)(view))
@@ -29,6 +29,8 @@ class Panel(admin.AdminSite):
             page("forecast", forecast.edit),
             page("quarter", quarter.edit),
             page("upload", upload.upload),
+            page("market", market.overview),
+            page("sync", market.sync),
             page("export", export.index_values),
             *super().get_urls(),
         ]

@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
 from typing_extensions import TypedDict
 
 from comparator.language import say
 from comparator.request.advice import AdviceJson, LeverJson, advice_json, lever_json
 from comparator.request.run import Answer, SupplyAnswer
 from offers.pricing.charges import Group
-from offers.pricing.compare import Estimate
+from offers.pricing.estimate import Estimate
+from offers.pricing.imported import ImportedOffer
 
 
 class LineJson(TypedDict):
@@ -30,11 +32,23 @@ class AlternativeJson(TypedDict):
     total: float
 
 
+class ListingJson(TypedDict):
+    code: str
+    link: str
+    exit_fee: bool
+    restrictions: list[str]
+
+
 class OfferJson(TypedDict):
     id: str
     name: str
     supplier: str
     kind: str
+    source: str
+    closes_on: str | None
+    terms_months: int | None
+    green: bool
+    listing: ListingJson | None
     eligible: bool
     open: bool
     current: bool
@@ -65,6 +79,16 @@ class SetApartJson(OfferJson):
     reason: str
 
 
+class MarketJson(TypedDict):
+    dates: list[str]
+    signable: int
+    matching: int
+    set_apart: int
+    not_priced: int
+    median: float | None
+    cheaper_than_current: int | None
+
+
 class SupplyJson(AdviceJson):
     commodity: str
     as_of: str
@@ -72,6 +96,7 @@ class SupplyJson(AdviceJson):
     offers: list[OfferJson]
     not_priced: list[NotPricedJson]
     set_apart: list[SetApartJson]
+    market: MarketJson | None
     notes: list[str]
     rates_out_of_date_from: str | None
 
@@ -118,9 +143,11 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
         "as_of": household.as_of.isoformat(),
         "annual": household.annual,
         "offers": [_offer(estimate, supply) for estimate in comparison.estimates],
-        "not_priced": [{"id": name, "reason": say(reason)} for name, _, reason in supply.not_priced],
-        "set_apart": [],
-        "notes": [say(note.text) for note in supply.notes],
+        "not_priced": [{"id": record.id, "reason": say(record.reason)} for record in supply.not_priced],
+        "set_apart": [{**_offer(e, supply), "reason": say(e.doubt)} for e in comparison.set_apart if e.doubt],
+        "market": _market(supply),
+        "notes": [say(note.text) for note in supply.notes]
+        + [_("No market offers are loaded.")] * supply.market_is_missing,
         "rates_out_of_date_from": out_of_date.isoformat() if out_of_date else None,
         **advice_json(supply.decision),
     }
@@ -133,6 +160,11 @@ def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
         "name": say(offer.name),
         "supplier": offer.supplier,
         "kind": offer.kind,
+        "source": say(offer.source),
+        "closes_on": offer.closes_on.isoformat() if offer.closes_on else None,
+        "terms_months": offer.terms_months,
+        "green": offer.green,
+        "listing": _listing(offer) if isinstance(offer, ImportedOffer) else None,
         "eligible": estimate.eligible,
         "open": estimate.open,
         "current": estimate.is_current,
@@ -144,8 +176,8 @@ def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
         "system": bill.groups[Group.SYSTEM],
         "taxes": bill.groups[Group.TAXES],
         "vat": bill.groups[Group.VAT],
-        "per_year": round(bill.per_year, 2),
-        "per_month": round(bill.per_month, 2),
+        "per_year": round(estimate.per_year, 2),
+        "per_month": round(estimate.per_month, 2),
         "lines": [
             {
                 "group": line.group,
@@ -164,4 +196,29 @@ def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
         ],
         "levers": [lever_json(lever) for lever in supply.decision.levers.get(offer.id, ())],
         "notes": [say(note.text) for note in estimate.notes],
+    }
+
+
+def _listing(offer: ImportedOffer) -> ListingJson:
+    restrictions = [say(text) for text in offer.restrictions]
+    return {
+        "code": offer.code,
+        "link": offer.link,
+        "exit_fee": offer.has_exit_fee,
+        "restrictions": restrictions,
+    }
+
+
+def _market(supply: SupplyAnswer) -> MarketJson | None:
+    ranking = supply.comparison.ranking
+    if ranking is None:
+        return None
+    return {
+        "dates": [day.isoformat() for day in ranking.catalogue.dates],
+        "signable": ranking.signable,
+        "matching": len(ranking.rows),
+        "set_apart": len(ranking.set_apart),
+        "not_priced": len(ranking.lacking) + len(ranking.catalogue.unpriced_on(supply.household)),
+        "median": ranking.median,
+        "cheaper_than_current": supply.comparison.cheaper_than_held,
     }

@@ -12,18 +12,17 @@ from comparator.language import say
 from comparator.request import readers, resolve
 from comparator.request.errors import WHOLE_REQUEST, BadRequest, Fault
 from comparator.request.schema import Supply
+from comparator.request.selection import Selection
 from comparator.store.snapshot import Snapshot
 from offers.advice.decision import Combined, Decision, combine
-from offers.pricing.compare import Comparison, Current, compare
+from offers.pricing.catalogue import Filters
+from offers.pricing.compare import Comparison, Current, Search, compare
+from offers.pricing.imported import Unpriced
 from offers.supply.guess import Guess
 from offers.supply.household import Commodity, Household
 from offers.text import Note, Refused, Text
 
 BOTH = "both"
-_GONE = Text(
-    "This offer has been withdrawn and is no longer listed.",
-    "Questa offerta è stata ritirata e non è più in elenco.",
-)
 _GUESSED = Text(
     "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
     "A bill gives the real figure.",
@@ -37,13 +36,29 @@ class SupplyAnswer:
     asked: Supply
     decision: Decision
     guess: Guess | None
-    gone: tuple[str, ...]  # ids asked for that are no longer listed
+    unavailable: tuple[Unpriced, ...]  # asked for by id
+    market_is_missing: bool
 
     @property
-    def not_priced(self) -> list[tuple[str, Text, Text]]:
-        """Id, name and reason."""
-        lacking = [(offer.id, offer.name, reason) for offer, reason in self.comparison.not_priced]
-        return lacking + [(name, Text.verbatim(name), _GONE) for name in self.gone]
+    def asked_in_vain(self) -> list[Unpriced]:
+        named = {offer.id for offer in self.comparison.offers}
+        return [*self.unavailable, *(record for record in self.comparison.not_priced if record.id in named)]
+
+    @cached_property
+    def unpriced_in_market(self) -> list[Unpriced]:
+        ranking = self.comparison.ranking
+        return (
+            [*self.comparison.not_priced, *ranking.catalogue.unpriced_on(self.household)] if ranking else []
+        )
+
+    @property
+    def not_priced(self) -> list[Unpriced]:
+        records = (*self.asked_in_vain, *self.unpriced_in_market[: self.asked.limit])
+        return list({record.id: record for record in records}.values())
+
+    @property
+    def asked_for_a_doubtful_offer(self) -> bool:
+        return any(estimate.offer in self.comparison.offers for estimate in self.comparison.set_apart)
 
     @property
     def comparison(self) -> Comparison:
@@ -122,28 +137,20 @@ def _answer_supply(
 
 def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
     household, guess = resolve.household_of(asked, commodity, today)
-    known = {offer.id: offer for offer in (*snapshot.offers, *snapshot.hidden)}
-    resolve.check_conditions(asked, list(known.values()))
-    known |= {offer.id: offer for offer in resolve.own_offers_of(asked, household, known)}
-    wanted = known
-    if asked.offers is not None:
-        wanted = {name: resolve.offer_named(name, known, "offers", commodity) for name in asked.offers}
-    # A hidden offer is still priced for someone who is on it.
-    hidden = {offer.id for offer in snapshot.hidden}
-    wanted = {name: offer for name, offer in wanted.items() if name not in hidden}
-    current = None
-    if asked.current:
-        wanted = wanted | {
-            asked.current.id: resolve.offer_named(asked.current.id, known, "current", commodity)
-        }
-        current = Current(asked.current.id, asked.current.months_run, asked.current.exit_fee)
+    catalogue = snapshot.market_files.catalogue(commodity)
+    selection = Selection(asked, household, snapshot, catalogue)
+    search = None
+    if catalogue and asked.offers is None:
+        search = Search(catalogue, Filters(**dict(asked.filters)), asked.limit, asked.offset)
     comparison = compare(
         household,
         snapshot.market,
-        list(wanted.values()),
-        options=resolve.options_of(asked, known),
+        selection.offers,
+        options=resolve.options_of(asked, selection.known),
         index=asked.index,
-        current=current,
+        current=Current(asked.current.id, asked.current.months_run, asked.current.exit_fee)
+        if asked.current
+        else None,
+        search=search,
     )
-    gone = tuple(name for name in asked.offers or () if name not in wanted)
-    return SupplyAnswer(asked, Decision(comparison), guess, gone)
+    return SupplyAnswer(asked, Decision(comparison), guess, tuple(selection.unavailable), catalogue is None)

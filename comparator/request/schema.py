@@ -12,18 +12,19 @@ from comparator.request.errors import inside
 from offers.market.indices import PUN_SERIES
 from offers.market.limits import index_quantity
 from offers.numbers import Quantity
+from offers.pricing.offer import PriceKind
+from offers.pricing.plain import Prices
 from offers.supply.calendar import Band
 from offers.supply.guess import APPLIANCES, Heating
 from offers.supply.household import STANDARD_PCS, Commodity, Customer, GasUse, Meter, MeterClass, Profile
 from offers.supply.places import Place
 
 MOST_OWN_OFFERS = 6
+MOST_PICKS = 6
 MOST_LISTED = 100
 CLIMATE_ZONES = tuple("ABCDEF")
 INDEX_KEYS = {Commodity.ELECTRICITY: (*PUN_SERIES, "PUN_F23"), Commodity.GAS: ("PSV",)}
 _NUMBER = {"type": ["number", "string"]}
-
-Prices = tuple[tuple[Band | None, float], ...]
 
 
 class _Reader:
@@ -151,6 +152,16 @@ class HomeToGuess(Strict):
     appliances: list[Annotated[str, _one_of(APPLIANCES)]] = Field([], max_length=MOST_LISTED)
 
 
+class MarketFilters(Strict):
+    search: Name | None = None
+    kind: Annotated[PriceKind, _one_of((PriceKind.FIXED, PriceKind.INDEXED))] | None = None
+    min_months: Annotated[int, _number(quantities.TERMS_MONTHS)] | None = None
+    green: Flag = False
+    no_exit_fee: Flag = False
+    no_conditions: Flag = False
+    supplier: Name | None = None
+
+
 class Supply(Strict):
     """Every field of a request but `commodity`."""
 
@@ -179,6 +190,10 @@ class Supply(Strict):
     own_offers: list[OwnOffer] = Field([], max_length=MOST_OWN_OFFERS)
     current: CurrentOffer | None = None
     offers: list[Name] | None = Field(None, max_length=MOST_LISTED)
+    picks: list[Name] = Field(
+        [], max_length=MOST_PICKS, description="Imported offers to study beside the rest"
+    )
+    filters: MarketFilters = MarketFilters()
     limit: Annotated[int, _number(quantities.LIMIT)] = 20
     offset: Annotated[int, _number(quantities.OFFSET)] = 0
 

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from comparator.models import Batch, DataVersion, Rate
+from comparator.models import ActiveFile, Batch, DataVersion, OfferFile, Rate
 
 Values = dict[str, Any]
 PREVIEW_LIFE = timedelta(days=1)
@@ -59,6 +59,8 @@ def write(changes: Iterable[Change], user: User | None, reason: str) -> None:
                 name: model._meta.get_field(name).to_python(value) for name, value in change["after"].items()
             }
             row = model(pk=row and row.pk, **typed)
+            if isinstance(row, ActiveFile) and not OfferFile.objects.filter(pk=row.file_id).exists():
+                raise Conflict(_("That file of offers is no longer kept. Import it again."))
         row._history_user, row._change_reason = user, reason[:100]
         if change["after"]:
             row.save()

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from comparator.language import number, say
 from comparator.models import Batch
-from comparator.models.figures import STATUS_LABELS
+from comparator.models.figures import COMMODITY_LABELS, STATUS_LABELS
+from comparator.models.market import KIND_LABELS
 from comparator.store.batches import Values, write
 from comparator.store.snapshot import read_market_and_offers
 from offers.market.indices import unit_of
-from offers.pricing.compare import compare
+from offers.pricing.catalogue import Filters
+from offers.pricing.compare import Search, compare
 from offers.supply.household import Commodity, Household
 from offers.supply.places import find_place
 from offers.text import Refused
@@ -39,25 +42,35 @@ def effect_day(batch: Batch, today: date) -> date:
     return max(today, min(map(date.fromisoformat, starts), default=today))
 
 
-def effects_of(batch: Batch, as_of: date) -> list[Effect]:
+def effects_of(batch: Batch, as_of: date, *, with_market: bool = True) -> list[Effect]:
     """The changes are really made, priced and rolled back, so the preview cannot differ from the result."""
     with transaction.atomic():
-        before = dict(_totals(as_of))
+        before = dict(_totals(as_of, with_market))
         write(batch.changes, None, "")
-        after = dict(_totals(as_of))
+        after = dict(_totals(as_of, with_market))
         transaction.set_rollback(True)
     return [Effect(key[1], before.get(key), after.get(key)) for key in before | after]
 
 
-def _totals(as_of: date) -> Iterator[tuple[tuple[str, str], float]]:
+def _totals(as_of: date, with_market: bool) -> Iterator[tuple[tuple[str, str], float]]:
     snapshot = read_market_and_offers()
     for commodity, annual in TYPICAL_USE.items():
         household = Household(
             commodity=commodity, annual=annual, as_of=as_of, place=find_place(TYPICAL_PLACE)
         )
+        catalogue = snapshot.market_files.catalogue(commodity) if with_market else None
         with suppress(Refused):
-            for estimate in compare(household, snapshot.market, snapshot.offers).estimates:
-                yield (estimate.offer.id, say(estimate.offer.name)), estimate.total
+            search = Search(catalogue, Filters(), limit=0) if catalogue else None
+            comparison = compare(household, snapshot.market, snapshot.offers, search=search)
+            yield from (((e.offer.id, say(e.offer.name)), e.total) for e in comparison.named)
+            for cheapest in comparison.leaders[:1]:
+                yield (
+                    (
+                        commodity,
+                        _("%(what)s: the market's cheapest offer") % {"what": COMMODITY_LABELS[commodity]},
+                    ),
+                    cheapest.total,
+                )
 
 
 def described_changes(batch: Batch) -> list[tuple[str, str, str]]:
@@ -74,10 +87,12 @@ def described_changes(batch: Batch) -> list[tuple[str, str, str]]:
 def _subject(model: str, key: Values) -> str:
     if model == "indexvalue":
         return f"{key['series']} {key['month'][:7]} ({STATUS_LABELS[key['status']]})"
-    return " ".join(key.values())
+    return str(KIND_LABELS[key["kind"]]) if model == "activefile" else " ".join(key.values())
 
 
 def _state(model: str, values: Values) -> str:
+    if model == "activefile":
+        return _("%(priced)s offers of %(published_on)s") % values
     if model == "indexvalue":
         made_on = f" ({values['forecast_on']})" if values["forecast_on"] else ""
         return f"{number(values['value'], 8)} {unit_of(values['series'])}{made_on}"

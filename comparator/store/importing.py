@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from comparator.language import say
 from comparator.models import Batch
 from comparator.store.draft import Draft
+from comparator.store.market import plan_offer_files
+from offers.bulk import building_in_bulk
 from offers.readers.figures.found import Context
 from offers.readers.files import File
 from offers.readers.recognise import read_files
@@ -12,8 +14,10 @@ from offers.readers.recognise import read_files
 
 def plan_import(files: Sequence[File], context: Context) -> Batch:
     """Changes no figure. Raises `Unreadable` for a bad file."""
-    reading = read_files(files, context)
     draft = Draft()
+    with building_in_bulk():
+        reading = read_files(files, context)
+        plan_offer_files(reading.offers, draft, context.today)
     for found in reading.figures:
         draft.remarks += map(say, found.remarks)
         for value in found.index_values:

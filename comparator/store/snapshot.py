@@ -1,11 +1,12 @@
 """The figures and offers that this process holds in memory, reloaded when their version changes."""
 
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from uuid import UUID
 
 from comparator.models import DataVersion, IndexValue, Rate
 from comparator.store.editions import stored_offers
+from comparator.store.market import MarketFiles
 from offers.market.indices import Indices
 from offers.market.rates import Rates
 from offers.market.snapshot import Market
@@ -17,6 +18,7 @@ class Snapshot:
     market: Market
     offers: tuple[Offer, ...]
     hidden: tuple[Offer, ...] = ()
+    market_files: MarketFiles = field(default_factory=MarketFiles)
     version: UUID | None = None
 
 
@@ -46,4 +48,9 @@ def read_market_and_offers() -> Snapshot:
     )
     offers = list(stored_offers())
     shown = tuple(offer for offer, is_hidden in offers if not is_hidden)
-    return Snapshot(market, shown, tuple(offer for offer, is_hidden in offers if is_hidden))
+    hidden = tuple(offer for offer, is_hidden in offers if is_hidden)
+    files = MarketFiles.stored()
+    # A change to an index or a rate leaves the compiled catalogues as they are.
+    return Snapshot(
+        market, shown, hidden, _held.market_files if _held and _held.market_files == files else files
+    )

@@ -1,10 +1,11 @@
 """Filters that write finished values in the reader's language, and the fold that hides detail."""
 
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django import template
-from django.utils.html import escape, format_html
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from comparator import language
@@ -42,6 +43,19 @@ def body(table: Table) -> SafeString:
         for name, figures in table.written_rows
     )
     return SafeString("".join(rows))
+
+
+@register.filter
+def options(choices: dict[str, str], chosen: str) -> SafeString:
+    return _options(
+        tuple((choices if chosen in (*choices, "") else choices | {chosen: chosen}).items()), chosen
+    )
+
+
+@lru_cache(maxsize=8)
+def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> SafeString:
+    rows = ((value, " selected" * (value == chosen), label) for value, label in choices)
+    return format_html_join("", '<option value="{}"{}>{}</option>', rows)
 
 
 @register.simple_block_tag(takes_context=True)

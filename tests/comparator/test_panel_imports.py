@@ -3,7 +3,7 @@ import pytest
 from comparator.models import Batch, IndexValue, Rate
 from comparator.store.batches import values_of
 from tests.helpers import HYBRID, ask, totals, uploads
-from tests.offers.readers.test_figures import parameter_file
+from tests.made_up.portal import parameter_file
 
 FORECAST = {"pun.csv": "month;PUN\n2027-01;0,2\n2027-10;0,25\n"}
 

@@ -83,12 +83,15 @@ def _print_supply(supply: SupplyAnswer, console: Console) -> None:
     for estimate in estimates:
         bill = estimate.bill
         status = _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
-        amounts = map(euros, (bill.total, bill.per_year, bill.per_month))
+        amounts = map(euros, (bill.total, estimate.per_year, estimate.per_month))
         table.add_row(say(estimate.offer.name), *amounts, status or _("Yes"))
     console.print(say(supply.decision.verdict.sentence), style="bold")
     console.print(table)
-    named = [(e.offer.id, e.offer.name, note.text) for e in estimates for note in e.notes if note.warning]
-    for _id, name, text in (*supply.not_priced, *named):
+    doubts = [(e.offer.name, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
+    doubts += [(e.offer.name, e.doubt) for e in supply.comparison.set_apart if e.doubt]
+    for name, text in (*((record.name, record.reason) for record in supply.asked_in_vain), *doubts):
         console.print(f"! {say(name)}: {say(text)}")
+    if supply.market_is_missing:
+        console.print("!", _("No market offers are loaded."))
     for note in supply.notes:
         console.print("!" if note.warning else "-", say(note.text))

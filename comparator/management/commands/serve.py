@@ -1,4 +1,5 @@
 import os
+import threading
 from argparse import ArgumentParser
 from contextlib import suppress
 from typing import Any
@@ -21,8 +22,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--sync", action="store_true", help="download the portal's open data every day")
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, sync: bool, **options: Any) -> None:
         prepare_database()
         prepare_static_files()
         if host not in EVERY_ADDRESS:
@@ -38,6 +40,10 @@ class Command(BaseCommand):
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
         self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")
+        if sync:
+            from comparator.sync.run import sync_daily
+
+            threading.Thread(target=sync_daily, daemon=True).start()
         with suppress(KeyboardInterrupt):
             server.run()
 

@@ -1,0 +1,62 @@
+"""The market's files, what could not be priced, suppliers' names, and the download button."""
+
+import threading
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.db import connection
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from comparator.language import language
+from comparator.models import ActiveFile, SupplierName, SyncRun
+from comparator.panel.pages import show, user_of
+from comparator.store.market import listing_of
+from comparator.store.snapshot import current_snapshot
+from offers.supply.household import Commodity
+
+
+def overview(request: HttpRequest) -> HttpResponse:
+    market, suppliers = current_snapshot().market_files, {}
+    for catalogue in filter(None, map(market.catalogue, Commodity)):
+        suppliers.update(catalogue.suppliers)
+    corrections = dict(SupplierName.objects.values_list("vat_number", "pk"))
+    return show(
+        request,
+        "market",
+        _("The market's offers"),
+        files=ActiveFile.objects.order_by("kind"),
+        unpriced=[
+            record for key in market.keys for record in listing_of(key).unpriced if record.for_households
+        ],
+        suppliers=[(vat, name, corrections.get(vat)) for vat, name in suppliers.items()],
+    )
+
+
+def sync(request: HttpRequest) -> HttpResponse:
+    # Imported here, so that a server that never downloads does not load an HTTP client.
+    from comparator.sync.run import GIVEN_UP_AFTER, Sync, begin
+
+    def in_background(run: SyncRun, user: User, code: str) -> None:
+        try:
+            with translation.override(code):
+                Sync(run, user).go()
+        finally:
+            connection.close()
+
+    if request.method == "POST":
+        if run := begin():
+            threading.Thread(
+                target=in_background, args=(run, user_of(request), language()), daemon=True
+            ).start()
+        else:
+            messages.warning(request, _("A download is already running."))
+        return redirect("admin:sync")
+    last = SyncRun.objects.order_by("started_at").last()
+    running = last is not None and last.running and timezone.now() - last.heard_at < GIVEN_UP_AFTER
+    response = show(request, "sync", _("Download from the Portale Offerte"), run=last, running=running)
+    if running:
+        response["Refresh"] = "2"
+    return response

@@ -1,0 +1,1 @@
+"""Downloads the newest open data from the Portale Offerte, only when asked."""

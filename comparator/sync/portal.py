@@ -1,0 +1,117 @@
+"""The portal's addresses, and fetching from it with time-outs and retries."""
+
+import time
+from collections.abc import Callable, Iterator
+from datetime import date, timedelta
+
+import httpx
+from django.conf import settings
+from django.utils.translation import gettext as _
+from lxml import etree, html
+
+from offers.readers.files import MB, MOST_BYTES, File
+
+DAYS_BACK = 7
+RETRY_PAUSES = (1.0, 4.0)  # seconds
+TIMEOUT = 30.0  # for each step; LONGEST_DOWNLOAD is for a whole file
+LONGEST_DOWNLOAD = 600.0
+OPEN_DATA_PAGE = "/portaleOfferte/it/open-data.page"
+_CSV = "/portaleOfferte/resources/opendata/csv"
+# PLACET files come first, since they name the suppliers.
+DAILY_FILES = (
+    "parametriML/{month}/PO_Parametri_Mercato_Libero_E_{day}.csv",
+    "parametriML/{month}/PO_Parametri_Mercato_Libero_G_{day}.csv",
+    "offerte/{month}/PO_Offerte_E_PLACET_{day}.csv",
+    "offerte/{month}/PO_Offerte_G_PLACET_{day}.csv",
+    "offerteML/{month}/PO_Offerte_E_MLIBERO_{day}.xml",
+    "offerteML/{month}/PO_Offerte_G_MLIBERO_{day}.xml",
+    "offerteML/{month}/PO_Offerte_D_MLIBERO_{day}.xml",
+)
+
+
+class Unreachable(Exception):
+    """There is no point in asking for the other files."""
+
+
+class Unavailable(Exception):
+    """This file only."""
+
+
+def by_hand() -> str:
+    message = _(
+        "To import by hand, open %(page)s in a browser, download the files, and upload them under "
+        "“Import files” or run: soppesa import FILE..."
+    )
+    return message % {"page": settings.PORTAL_URL + OPEN_DATA_PAGE}
+
+
+def newest_first(pattern: str, today: date) -> Iterator[str]:
+    for day in (today - timedelta(back) for back in range(DAYS_BACK + 1)):
+        yield f"{_CSV}/{pattern.format(month=f'{day.year}_{day.month}', day=f'{day:%Y%m%d}')}"
+
+
+class Portal:
+    def __init__(self, client: httpx.Client, on_progress: Callable[[str], None]) -> None:
+        self._client, self._on_progress = client, on_progress
+        self._base = httpx.URL(settings.PORTAL_URL)
+
+    def fetch(self, path: str) -> File | None:
+        """None if the portal has no such file."""
+        address, name = self._base.join(path), path.rpartition("/")[2]
+        for pause in (*RETRY_PAUSES, None):
+            try:
+                return self._download(address, name)
+            except (httpx.HTTPError, TimeoutError) as error:
+                if pause is None:
+                    cause = getattr(getattr(error, "response", None), "status_code", type(error).__name__)
+                    message = _("%(file)s could not be downloaded (%(cause)s).") % {
+                        "file": name,
+                        "cause": cause,
+                    }
+                    is_down = isinstance(error, httpx.ConnectError | httpx.ConnectTimeout)
+                    raise (Unreachable if is_down else Unavailable)(message) from None
+                self._on_progress(_("%(file)s: trying again") % {"file": name})
+                time.sleep(pause)
+        return None
+
+    def _download(self, address: httpx.URL, name: str, redirects: int = 3) -> File | None:
+        self._on_progress(name)
+        deadline, content = time.monotonic() + LONGEST_DOWNLOAD, bytearray()
+        with self._client.stream("GET", address, timeout=TIMEOUT) as response:
+            if response.status_code in (401, 403):
+                raise Unreachable(
+                    _("The portal refuses this computer. It blocks some hosts, such as cloud servers.")
+                )
+            if (moved := response.next_request) and redirects and self._is_own(moved.url):
+                return self._download(moved.url, name, redirects - 1)
+            if response.status_code in (404, 410):
+                return None
+            response.raise_for_status()
+            for chunk in response.iter_bytes():
+                content += chunk
+                self._on_progress(f"{name}: {len(content) / MB:.1f} MB")
+                if len(content) > MOST_BYTES:
+                    break  # the reader refuses it
+                if time.monotonic() > deadline:
+                    raise TimeoutError
+        return File(name, bytes(content))
+
+    def _is_own(self, address: httpx.URL) -> bool:
+        return (address.scheme, address.netloc) == (self._base.scheme, self._base.netloc)
+
+    def histories(self) -> Iterator[File | None]:
+        """The index history has no fixed address; it is one of the documents linked from the open data page."""
+        page = self.fetch(OPEN_DATA_PAGE)
+        try:
+            links = html.fromstring(page.data if page else b"").xpath("//a/@href")
+            addresses = [
+                self._base.join(OPEN_DATA_PAGE).join(link.strip())
+                for link in links
+                if "/cms/documents/" in link
+            ]
+        except (etree.ParserError, httpx.InvalidURL):
+            return
+        paths = dict.fromkeys(a.path for a in addresses if self._is_own(a) and a.path.endswith(".csv"))
+        yield from (
+            file for file in map(self.fetch, list(paths)[:5]) if file and "annomese" in file.head.casefold()
+        )

@@ -1,0 +1,96 @@
+import time
+from datetime import date, timedelta
+from io import StringIO
+
+import pytest
+import time_machine
+from django.core.management import CommandError, call_command
+from django.utils import timezone
+
+from comparator.models import ActiveFile, Batch, IndexValue
+from comparator.sync import portal as client
+from comparator.sync.run import begin, is_due
+from tests.helpers import TODAY
+from tests.made_up.portal import FakePortal, files_of
+from tests.processes import post_request
+
+
+@pytest.fixture
+def portal(site, settings, monkeypatch):
+    monkeypatch.setattr(client, "RETRY_PAUSES", (0, 0))
+    monkeypatch.setattr(client, "TIMEOUT", 1)
+    with FakePortal(TODAY) as server:
+        settings.PORTAL_URL = server.address
+        yield server
+
+
+def sync(*arguments):
+    printed = StringIO()
+    try:
+        call_command("sync", "--lang", "en", *arguments, stdout=printed)
+    except CommandError as error:
+        printed.write(f"FAILED {error}")
+    return printed.getvalue()
+
+
+def test_sync_retries_and_falls_back_to_earlier_days(portal):
+    portal.mishaps = [503, "slow"]
+    half_written = {path: content[:-99] for path, content in files_of(TODAY).items() if path.endswith(".xml")}
+    portal.files |= half_written
+    printed = sync()
+    assert "FAILED" not in printed and "cut short" in printed
+    assert list(ActiveFile.objects.values_list("published_on", flat=True)) == [date(2026, 12, 19)] * 5
+    assert IndexValue.objects.get(month="2021-12-01").value == 0.28
+    batches = Batch.objects.count()
+    assert "FAILED" not in sync() and Batch.objects.count() == batches
+
+
+def test_earlier_days_are_looked_for_in_their_own_months_folder():
+    assert list(client.newest_first("{month}/{day}", date(2027, 2, 1)))[1].endswith("/2027_1/20270131")
+
+
+def test_a_refusal_explains_how_to_import_by_hand_and_asks_no_more(portal):
+    portal.mishaps = [403]
+    printed = sync()
+    assert "refuses this computer" in printed and "soppesa import" in printed and "FAILED" in printed
+    assert len(portal.asked) == 1
+
+
+def test_one_failing_file_spoils_no_other(portal):
+    portal.mishaps = [500] * 3
+    assert "could not be downloaded (500)" in sync()
+    assert ActiveFile.objects.count() == 5
+
+
+def test_an_older_file_waits_for_confirmation(portal):
+    sync()
+    ActiveFile.objects.update(published_on=TODAY)
+    assert "waits for confirmation" in sync()
+    assert set(ActiveFile.objects.values_list("published_on", flat=True)) == {TODAY}
+    assert "FAILED" not in sync("--force")
+
+
+def test_one_download_at_a_time_and_one_a_day(portal):
+    assert is_due() and begin() and not begin()
+    with time_machine.travel(timezone.now() + timedelta(minutes=6)):  # its process was killed
+        assert "FAILED" not in sync()
+    for hours, due in ((23, False), (25, True)):
+        with time_machine.travel(timezone.now() + timedelta(hours=hours)):
+            assert is_due() == due
+
+
+def test_serve_downloads_only_when_asked(installation):
+    def market(server):
+        return post_request(server, {"commodity": "electricity", "annual": 1, "as_of": "2026-12-21"}).json()[
+            "market"
+        ]
+
+    with FakePortal(timezone.localdate()) as portal:
+        installation.env["SOPPESA_PORTAL_URL"] = portal.address
+        assert market(installation.serve()) is None and not portal.asked
+        server = installation.serve("--sync")
+        for _ in range(300):
+            if market(server):
+                break
+            time.sleep(0.1)
+        assert market(server)["signable"]
