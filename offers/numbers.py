@@ -110,3 +110,9 @@ def parse_digits(digits: str, grouped: bool) -> float | None:
     if re.fullmatch(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+", digits):
         return float(digits.replace(",", "."))
     return None
+
+
+def split_numbers(typed: str) -> list[str]:
+    """Values parted by spaces, semicolons, slashes or line breaks; by commas only if nothing else parts them."""
+    parts = [part.rstrip(",") for part in re.split(r"[\s;/]+", typed.strip()) if part.rstrip(",")]
+    return parts[0].split(",") if len(parts) == 1 and parts[0].count(",") > 1 else parts

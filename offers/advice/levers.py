@@ -19,6 +19,7 @@ class _Trial:
         self._estimate, self._setting = estimate, setting
         self.household, self.consumption = setting.household, setting.consumption
         self.choice, self.total = estimate.contract.choice, estimate.total
+        self.months_left = estimate.contract.months_left
 
     def total_if(
         self, *, household: Household | None = None, consumption: Consumption | None = None, **choice: Any

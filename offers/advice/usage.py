@@ -11,7 +11,8 @@ from offers.pricing.contracts import Lineup
 from offers.pricing.estimate import Estimate
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
-from offers.supply.household import MAX_YEARLY_USE, Commodity
+from offers.supply.commodity import Commodity
+from offers.supply.household import MAX_YEARLY_USE
 from offers.text import Note, Text
 
 _STEPS = 14

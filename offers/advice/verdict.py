@@ -9,7 +9,7 @@ from offers.pricing.compare import Comparison, cheapest_first
 from offers.pricing.conditions import Condition
 from offers.pricing.estimate import Estimate
 from offers.pricing.rounding import to_euros
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 MOST_REASONS = 3

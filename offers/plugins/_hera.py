@@ -7,7 +7,8 @@ from offers.pricing import labels
 from offers.pricing.charges import Charge, Index, per_unit, per_year
 from offers.pricing.offer import Offer, term
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity, Household, Meter
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household, Meter
 from offers.text import Text
 
 # The sheets divide by "network losses". Read as 0.1 that gives absurd prices, so it is 1.1.

@@ -9,7 +9,8 @@ from offers.pricing.charges import Charge, Group, Index, per_unit, per_year
 from offers.pricing.conditions import DIRECT_DEBIT, Condition
 from offers.pricing.offer import Offer, PriceKind, term
 from offers.pricing.options import Choice
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 AGREEMENT = Condition(

@@ -8,7 +8,8 @@ from offers.pricing.charges import Charge, Group, Index, per_unit, per_year
 from offers.pricing.conditions import DIRECT_DEBIT, E_BILL, Condition, all_of
 from offers.pricing.offer import Offer, PriceKind, term
 from offers.pricing.options import Choice
-from offers.supply.household import Commodity, Customer, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household
 from offers.text import Note, Text
 
 FORMER_CUSTOMER = Condition(

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
+from offers.arrays import ratio
 from offers.plugins._hera import RENEWAL_GO, RENEWAL_PRICE, RENEWAL_PUN, HeraElectricity, sends_hourly_data
 from offers.pricing.charges import Charge, Group, once, per_unit, per_year
 from offers.pricing.conditions import Condition, all_of
 from offers.pricing.offer import PriceKind, term
 from offers.pricing.options import Choice, Diagram, Finding, Lever, Option, Trial
-from offers.supply.calendar import Band, Window, hour_counts
+from offers.supply.calendar import Band, Window, calendar_positions, hour_counts
 from offers.supply.household import Household, Meter
+from offers.supply.measured import WINDOW_HOURS
 from offers.text import Note, Text
 
 HERA_PRODUCT = Condition(
@@ -20,7 +22,7 @@ HERA_PRODUCT = Condition(
         "Acquisto insieme un prodotto Hera in elenco (kit LED, e-bike, ricarica…)",
     ),
 )
-WINDOW_HOURS, PRESET_START = 4, 18
+PRESET_START = 18
 # The sheet does not allow for a window across midnight.
 WINDOWS = {start: Window(start, start + WINDOW_HOURS) for start in range(24 - WINDOW_HOURS + 1)}
 
@@ -105,6 +107,7 @@ def _explain_window(trial: Trial) -> Lever:
         ),
         _meter_worth(trial),
         _shift_worth(trial),
+        *_hindsight(trial),
     )
     return Lever("window", title, findings, _daily_load(trial, best))
 
@@ -136,6 +139,25 @@ def _shift_worth(trial: Trial) -> Finding:
     )
     text = (saves if worth >= 0 else costs).format(percent=percent, window=window, amount=abs(worth))
     return Finding("shift", text, worth)
+
+
+def _hindsight(trial: Trial) -> Iterator[Finding]:
+    measured = trial.household.measured
+    if measured is None or measured.best_window is None:
+        return
+    # Priced as if the use of each day's best hours had fallen in the chosen ones.
+    window, use = WINDOWS[trial.choice["window_start"]], trial.consumption
+    best = use.monthly * measured.best_window[calendar_positions(trial.household.period)]
+    share = ratio(best - use.within(window), use.monthly - use.within(window)).clip(0, 1)
+    share[trial.months_left :] = 0
+    worth = trial.total - trial.total_if(consumption=use.moved_into(window, share))
+    text = Text(
+        "In hindsight, choosing the best hours afresh every day would have saved at most {amount:eur} more. "
+        "Nobody can foresee each day that well.",
+        "Col senno di poi, scegliendo ogni giorno le ore migliori avresti risparmiato al massimo altri {amount:eur}. "
+        "Nessuno può prevedere così bene ogni giornata.",
+    )
+    yield Finding("hindsight", text.format(amount=worth), worth)
 
 
 def _daily_load(trial: Trial, best: int) -> Diagram:

@@ -9,7 +9,8 @@ from offers.pricing.conditions import VULNERABLE, Condition
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.options import Choice
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 

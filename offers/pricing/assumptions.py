@@ -7,7 +7,8 @@ from datetime import timedelta
 from offers.pricing.catalogue import Ranking
 from offers.pricing.setting import Setting
 from offers.supply.calendar import BANDS
-from offers.supply.household import STANDARD_PCS, Commodity, Customer, GasUse, Household, Profile
+from offers.supply.commodity import Commodity
+from offers.supply.household import STANDARD_PCS, Customer, GasUse, Household, Profile
 from offers.supply.places import GAS_AREAS, Place
 from offers.text import Note, Text
 
@@ -109,7 +110,8 @@ def _electricity_notes(setting: Setting) -> Iterator[Note]:
     household, use = setting.household, setting.consumption
     if household.customer is Customer.CONDOMINIUM:
         yield Note(_HOME_RATES, warning=True)
-    yield Note(_FLAT if household.profile is Profile.FLAT else _TYPICAL)
+    if household.measured is None:
+        yield Note(_FLAT if household.profile is Profile.FLAT else _TYPICAL)
     if whole := use.monthly.sum():
         yield Note(
             _BAND_SPLIT.format(**{band: float(100 * use.within(band).sum() / whole) for band in BANDS})

@@ -20,7 +20,8 @@ from offers.pricing.provenance import Provenance, missing_values, provenance_of
 from offers.pricing.regulated import gas_area
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 LEADERS = 3

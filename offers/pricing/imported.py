@@ -8,7 +8,8 @@ from offers.pricing.audience import Rule
 from offers.pricing.charges import Charge
 from offers.pricing.offer import Offer
 from offers.pricing.options import Choice
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 CREDIT = Text(

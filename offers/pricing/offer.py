@@ -10,7 +10,8 @@ from typing import Any
 from offers.pricing.charges import Charge
 from offers.pricing.conditions import Condition
 from offers.pricing.options import Choice, Option
-from offers.supply.household import Commodity, Customer, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household
 from offers.text import Note, Text
 
 

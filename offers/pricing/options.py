@@ -45,6 +45,7 @@ class Trial(Protocol):
     consumption: Consumption
     choice: Choice
     total: float
+    months_left: int | None  # of its first terms
 
     def total_if(
         self, *, household: Household | None = None, consumption: Consumption | None = None, **choice: Any

@@ -8,7 +8,8 @@ from offers.pricing.charges import Charge, Group, Index, once, per_unit, per_yea
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.options import Choice
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 Prices = tuple[tuple[Band | None, float], ...]

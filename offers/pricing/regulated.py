@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from offers.market.rates import Rates
 from offers.pricing.charges import Charge, Group, Tier, per_kw, per_unit, per_year
-from offers.supply.household import Commodity, Customer, Household, MeterClass
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household, MeterClass
 from offers.text import Refused, Text
 
 FREE_KWH = 150

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from offers.pricing.setting import Setting
-from offers.supply.household import Commodity, Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 
 REDUCED_SMC = 480
 # The names of the reduced and the standard rate.

@@ -30,10 +30,13 @@ def heading(cell: Any) -> str:
     return " ".join(re.findall(r"[a-z0-9]+", searchable(text(cell).replace("€", " eur "))))
 
 
+def shown(cell: Any, longest: int = 40) -> str:
+    return "".join(char for char in text(cell)[:longest] if char.isprintable())
+
+
 def _not_a(what: Text, cell: Any) -> BadValue:
     reason = Text("“{cell}” is not {what}.", "«{cell}» non è {what}.")
-    shown = "".join(char for char in text(cell)[:40] if char.isprintable())
-    return BadValue(reason.format(cell=shown, what=what))
+    return BadValue(reason.format(cell=shown(cell), what=what))
 
 
 def number(cell: Any) -> float:
@@ -99,3 +102,12 @@ def month(cell: Any, month_first: bool = False) -> date:
         return day(cell, month_first).replace(day=1)
     except (ValueError, KeyError, OverflowError):
         raise _not_a(Text("a month, such as 2026-01", "un mese, come 2026-01"), cell) from None
+
+
+def only_first_days_if_american(dates: list[Any]) -> bool:
+    """1/1/2026, 2/1/2026, 3/1/2026 are three months, not three days of January."""
+    try:
+        italian, american = ({day(cell, order) for cell in dates} for order in (False, True))
+    except BadValue:
+        return False
+    return all(one.day == 1 for one in american) and not all(one.day == 1 for one in italian)

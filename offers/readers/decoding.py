@@ -1,5 +1,7 @@
 import codecs
 
+_CHUNK = 1 << 20
+
 
 def decode(data: bytes) -> str:
     """By the byte-order mark, else UTF-8, else Windows-1252. Guessers mangle short Italian files."""
@@ -13,3 +15,19 @@ def decode(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.decode("cp1252", errors="replace")
+
+
+def as_utf8(data: bytes) -> bytes:
+    """Without a copy if it is so already."""
+    if b"\0" not in data[:4]:
+        if data.isascii():
+            return data
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        try:
+            for start in range(0, len(data), _CHUNK):
+                decoder.decode(data[start : start + _CHUNK])
+        except UnicodeDecodeError:
+            pass
+        else:
+            return data
+    return decode(data).encode()

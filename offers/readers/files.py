@@ -82,14 +82,16 @@ def _is_archive(file: File) -> bool:
         return not any(part in archive.namelist() for part in _WORKBOOK_PARTS)
 
 
-def unpack(file: File) -> list[File]:
+def unpack(file: File, most_bytes: int | None = None) -> list[File]:
     """The file itself, or the files in it if it is a zip. Pass each to `check`."""
-    if len(file.data) > MOST_BYTES:
-        raise file.fault(TOO_LARGE.format(mb=MOST_BYTES // MB))
+    if len(file.data) > (limit := most_bytes or MOST_BYTES):
+        raise file.fault(TOO_LARGE.format(mb=limit // MB))
     if not _is_archive(file):
         return [file]
     with opened_zip(file) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and not _is_clutter(m.filename)]
+        if most_bytes and sum(member.file_size for member in members) > most_bytes:
+            raise file.fault(TOO_LARGE.format(mb=most_bytes // MB))
         files = [File(f"{file.name}/{member.filename}", archive.read(member)) for member in members]
     if not files:
         raise file.fault(EMPTY)

@@ -26,7 +26,7 @@ _SHORT_ROW = Text(
     "the row has fewer columns than the header. Is the file cut short?",
     "la riga ha meno colonne dell'intestazione. Il file è troncato?",
 )
-_LONG_ROW = Text(
+LONG_ROW = Text(
     "the row has more columns than the header. With commas between columns, write decimals with a point.",
     "la riga ha più colonne dell'intestazione. Se le colonne sono separate da virgole, usa il punto nei decimali.",
 )
@@ -56,7 +56,7 @@ class Table:
     def shape_fault(self, row: Row) -> Text | None:
         if len(row) < len(self.header):
             return _SHORT_ROW
-        return None if is_blank(row[len(self.header) :]) else _LONG_ROW
+        return None if is_blank(row[len(self.header) :]) else LONG_ROW
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,13 +1,12 @@
 """XML as a stream of records. Entities are never expanded and nothing is fetched."""
 
-import codecs
 import re
 from collections.abc import Iterator
 from io import BytesIO
 
 from lxml import etree
 
-from offers.readers.decoding import decode
+from offers.readers.decoding import as_utf8
 from offers.readers.files import File
 from offers.text import Text
 
@@ -21,26 +20,11 @@ _DOCTYPE = Text(
     "XML with a DOCTYPE or its own entities is not accepted.",
     "non si accettano XML con un DOCTYPE o con entità proprie.",
 )
-_CHUNK = 1 << 20
-
-
-def _as_utf8(data: bytes) -> bytes:
-    """A file saved again by an editor often no longer has the encoding that it declares."""
-    if b"\0" not in data[:4]:
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            for start in range(0, len(data), _CHUNK):
-                decoder.decode(data[start : start + _CHUNK])
-        except UnicodeDecodeError:
-            pass
-        else:
-            return data
-    return decode(data).encode()
 
 
 def records(file: File, *names: str) -> Iterator[Element]:
     """Each element with one of these names, in any namespace. It is emptied once the next is asked for."""
-    data = _as_utf8(file.data)
+    data = as_utf8(file.data)  # once saved again by an editor, it may not have the encoding that it declares
     if b"<!DOCTYPE" in data:
         raise file.fault(_DOCTYPE)
     stream = BytesIO(data)

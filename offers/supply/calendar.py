@@ -67,6 +67,9 @@ def hours_mask(hours: Hours) -> Flags:
     return mask
 
 
+BAND_MASKS = np.array([hours_mask(band) for band in BANDS], dtype=float)
+
+
 @cache
 def holidays(year: int) -> frozenset[date]:
     def on(day: str) -> date:

@@ -8,13 +8,20 @@ import numpy as np
 
 from offers.arrays import Floats, ratio
 from offers.data import read_rows
-from offers.supply.calendar import BANDS, Hours, calendar_positions, hour_counts, hourly_table, hours_mask
-from offers.supply.household import Commodity, GasUse, Household, Profile
+from offers.supply.calendar import (
+    BAND_MASKS,
+    Hours,
+    calendar_positions,
+    hour_counts,
+    hourly_table,
+    hours_mask,
+)
+from offers.supply.commodity import Commodity
+from offers.supply.household import GasUse, Household, Profile
 
 FLAT_BAND_SHARES = (33.0, 31.0, 36.0)
 _POWER_CLASSES = ("1.5", "3", "4.5", "6")
 _MAX_FITTING_ROUNDS = 200
-_BAND_MASKS = np.array([hours_mask(band) for band in BANDS], dtype=float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +36,11 @@ class Consumption:
             return self.monthly
         return np.asarray(self.hourly[:, hours_mask(hours)].sum(axis=1))
 
-    def moved_into(self, hours: Hours, share: float) -> "Consumption":
-        """`share` of the use outside these hours moved inside them, on the same day."""
+    def moved_into(self, hours: Hours, share: float | Floats) -> "Consumption":
+        """`share` (one, or one a month) of the use outside these hours moved inside them, on the same day."""
         assert self.hourly is not None
         inside = hours_mask(hours)
-        taken = self.hourly * ~inside * share
+        taken = self.hourly * ~inside * np.reshape(share, (-1, 1, 1))
         spread = taken.sum(axis=2, keepdims=True) * inside / inside.sum(axis=1, keepdims=True)
         return Consumption(self.monthly, self.hourly - taken + spread)
 
@@ -50,24 +57,34 @@ def consumption_of(household: Household) -> Consumption:
 def _gas_year(household: Household) -> Floats:
     if household.monthly:
         return np.array(household.monthly, dtype=float)
+    return gas_shares(household) * household.annual
+
+
+def gas_shares(household: Household) -> Floats:
     zone = "B" if household.zone == "A" else household.zone
     shares = _gas_profiles()["C2" if household.use is GasUse.COOKING else f"C1{zone}"]
-    return np.asarray(shares * household.annual / shares.sum())
+    return np.asarray(shares / shares.sum())
 
 
 def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
     positions = calendar_positions(months)
     by_month = np.array(household.monthly, dtype=float)[positions] if household.monthly else None
+    if by_month is not None and household.measured and household.measured.hourly is not None:
+        own = household.measured.hourly[positions]
+        return np.asarray(own * ratio(by_month, own.sum(axis=(1, 2)))[:, None, None])
     flat = household.profile is Profile.FLAT
-    shape = hour_counts(months) * (1 if flat else _load_shape(_power_class(household.power_kw))[positions])
-    shaped = np.einsum("mdh,bdh->mb", shape, _BAND_MASKS)
-    if flat:
+    shape = hour_counts(months) * (1 if flat else load_shape(household.power_kw)[positions])
+    shaped = np.einsum("mdh,bdh->mb", shape, BAND_MASKS)
+    if by_month is not None and household.monthly_bands:
+        weights = np.array(household.monthly_bands)[positions]
+        wanted = ratio(weights, weights.sum(axis=1, keepdims=True)) * by_month[:, None]
+    elif flat:
         by_month = np.full(12, household.annual / 12) if by_month is None else by_month
         wanted = np.outer(by_month, _shares(household.bands or FLAT_BAND_SHARES))
     else:
         by_band = _shares(household.bands) * household.annual if household.bands else None
         wanted = _fit(shaped * household.annual / shaped.sum(), by_month, by_band)
-    return np.asarray(shape * np.einsum("mb,bdh->mdh", wanted / shaped, _BAND_MASKS))
+    return np.asarray(shape * np.einsum("mb,bdh->mdh", wanted / shaped, BAND_MASKS))
 
 
 def _shares(weights: tuple[float, ...]) -> Floats:
@@ -86,8 +103,8 @@ def _fit(table: Floats, by_month: Floats | None, by_band: Floats | None) -> Floa
     return table
 
 
-def _power_class(power_kw: float) -> str:
-    return next((limit for limit in _POWER_CLASSES if power_kw <= float(limit)), "above")
+def load_shape(power_kw: float) -> Floats:
+    return _load_shape(next((limit for limit in _POWER_CLASSES if power_kw <= float(limit)), "above"))
 
 
 @cache

@@ -8,7 +8,7 @@ Each is shown to the reader.
 from dataclasses import dataclass
 from enum import StrEnum
 
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Refused, Text
 
 BASE_KWH, KWH_PER_PERSON = 900, 450

@@ -5,23 +5,12 @@ from datetime import date
 from enum import StrEnum
 
 from offers.months import add_months, months_from
+from offers.supply.commodity import Commodity
+from offers.supply.measured import Measured
 from offers.supply.places import Place
 
 STANDARD_PCS = 0.03852  # GJ/Smc
 MAX_YEARLY_USE = 200_000
-
-
-class Commodity(StrEnum):
-    ELECTRICITY = "electricity"
-    GAS = "gas"
-
-    @property
-    def unit(self) -> str:
-        return "Smc" if self is Commodity.GAS else "kWh"
-
-    @property
-    def index_name(self) -> str:
-        return "PSV" if self is Commodity.GAS else "PUN"
 
 
 class Meter(StrEnum):
@@ -59,6 +48,8 @@ class Household:
     as_of: date
     annual: float
     monthly: tuple[float, ...] | None = None
+    monthly_bands: tuple[tuple[float, ...], ...] | None = None  # each month's weights for F1, F2 and F3
+    measured: Measured | None = None  # gives the hours; `monthly` still gives the amounts
     months: int = 12
     place: Place | None = None
     customer: Customer = Customer.HOUSEHOLD

@@ -108,7 +108,7 @@ def read_plain(sheet: Sheet, context: Context) -> Found | None:
             in_mwh.add(series)
             found.remarks.append(_READ_AS_MWH.format(file=file.name, series=series, unit=unit_of(series)))
     dates = [_cell(table, entry.row, *_MONTH) for entry in entries]
-    month_first = cells.is_month_first(dates) or _only_first_days_if_american(dates)
+    month_first = cells.is_month_first(dates) or cells.only_first_days_if_american(dates)
     seen: dict[tuple[str, date, Status], IndexValue] = {}
     for entry, written in zip(entries, dates, strict=True):
         with in_row(file.name, entry.number):
@@ -138,12 +138,3 @@ def read_plain(sheet: Sheet, context: Context) -> Found | None:
                 raise BadValue(TWICE.format(what=f"{entry.series} {month:%Y-%m}"))
     found.index_values = list(seen.values())
     return found
-
-
-def _only_first_days_if_american(dates: list[Any]) -> bool:
-    """1/1/2026, 2/1/2026, 3/1/2026 are three months, not three days of January."""
-    try:
-        italian, american = ({cells.day(cell, order) for cell in dates} for order in (False, True))
-    except BadValue:
-        return False
-    return all(day.day == 1 for day in american) and not all(day.day == 1 for day in italian)

@@ -4,7 +4,7 @@ from offers.pricing import labels
 from offers.pricing.charges import Measure
 from offers.readers.portal.scopes import ALL_BANDS
 from offers.supply.calendar import BANDS, Band
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 ELECTRICITY, GAS = Commodity.ELECTRICITY, Commodity.GAS

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from offers.pricing.audience import Zones
 from offers.readers.portal.fields import NotPriced, unknown
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 DEBIT_ONLY = Text("payment by direct debit only.", "pagamento solo con addebito diretto.")

@@ -12,7 +12,7 @@ from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.prices import Piece, Terms
 from offers.readers.portal.records import Record
 from offers.readers.portal.scopes import ALL_BANDS, EVERYWHERE, Row, Scope, period_of, settle, use_between
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 _FIELDS = frozenset(

@@ -14,7 +14,8 @@ from offers.readers.portal.discounts import read_discounts
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.prices import Terms, index_codes, is_green, price_pieces
 from offers.readers.portal.records import Record
-from offers.supply.household import Commodity, Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Note, Text
 
 _SECTIONS = frozenset(

@@ -12,7 +12,7 @@ from offers.readers.portal import fields, free_market, placet
 from offers.readers.portal.common import Identity, NotForHouseholds
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.records import Record, safe_link
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 _NOT_FOR_HOUSEHOLDS = Text("It is not for households.", "Non è per clienti domestici.")

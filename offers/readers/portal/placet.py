@@ -13,7 +13,8 @@ from offers.readers.portal.common import DEBIT_ONLY, Identity, NotForHouseholds,
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.records import BAD_ROW, Record
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity, Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Text
 
 TERMS_MONTHS = 12  # set by the regulator for every PLACET offer

@@ -23,7 +23,7 @@ from offers.readers.portal.scopes import (
     use_between,
 )
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 _COMPONENT_FIELDS = frozenset({"NOME", "TIPOLOGIA", "MACROAREA", "IntervalloPrezzi"})

@@ -4,7 +4,7 @@ from hypothesis import given
 from offers.advice.decision import Decision, combine
 from offers.advice.verdict import verdict_of
 from offers.pricing.compare import Current
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from tests.helpers import HYBRID, compared, gas_home, home, plain
 from tests.strategies import households
 

@@ -8,7 +8,7 @@ from offers.pricing.catalogue import Filters
 from offers.pricing.compare import Search
 from offers.pricing.offer import PriceKind
 from offers.readers.portal.listing import catalogue_of
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from tests.helpers import compared, home
 from tests.made_up.market import catalogue, offer_file
 from tests.offers.readers.test_portal import listing

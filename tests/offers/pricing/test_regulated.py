@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from offers.supply.household import Commodity, Customer, MeterClass
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, MeterClass
 from offers.text import Refused
 from tests.helpers import amount, compared, gas_home, home, lines, plain, priced, said
 

@@ -1,9 +1,10 @@
 import pytest
 
 from offers.supply.calendar import BANDS, Window
+from offers.supply.commodity import Commodity
 from offers.supply.consumption import consumption_of
 from offers.supply.guess import Heating, Home, guess_use
-from offers.supply.household import Commodity, GasUse, Profile
+from offers.supply.household import GasUse, Profile
 from tests.helpers import TODAY, gas_home, home
 
 MONTHS = (150, 140, 130, 0, 110, 380, 620, 560, 210, 100, 130, 180)
