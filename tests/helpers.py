@@ -12,7 +12,8 @@ from offers.plugins import discover
 from offers.pricing.compare import compare
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import PlainOffer
-from offers.supply.household import Commodity, Household, Profile
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household, Profile
 from offers.supply.places import find_place
 from offers.text import Text
 

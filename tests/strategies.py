@@ -3,7 +3,8 @@ from datetime import date
 from hypothesis import strategies as st
 
 from offers.plugins import discover
-from offers.supply.household import Commodity, Customer, GasUse, Household, Meter, Profile
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, GasUse, Household, Meter, Profile
 from offers.supply.places import find_place
 
 TICKS = sorted({condition.key for offer in discover() for condition in offer.conditions})

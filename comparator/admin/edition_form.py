@@ -18,7 +18,8 @@ from offers.market.limits import rate_quantity
 from offers.numbers import Quantity
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.plain import PlainOffer
-from offers.supply.household import Commodity, Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Text
 
 _BAND_SETS = ({""}, {"F1", "F2", "F3"}, {"F1", "F23"})

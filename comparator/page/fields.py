@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.utils.functional import lazy
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from comparator.language import number, say
 from comparator.request.errors import Path
 from comparator.request.schema import CLIMATE_ZONES
+from offers.supply.commodity import Commodity
 from offers.supply.guess import APPLIANCES
-from offers.supply.household import STANDARD_PCS, Commodity
+from offers.supply.household import STANDARD_PCS
 
 ELECTRICITY, GAS = Commodity.ELECTRICITY, Commodity.GAS
 _say, _number = lazy(say, str), lazy(number, str)
@@ -28,7 +30,7 @@ class Field:
     help: Any = ""
     unit: Any = ""
     placeholder: Any = ""
-    widget: str = "number"  # or text, select, radios, checkboxes
+    widget: str = "number"  # or text, lines, select, radios, checkboxes
     choices: Mapping[str, Any] = field(default_factory=dict)
 
     @property
@@ -87,8 +89,10 @@ GUESS = (
 )
 
 _MONTH_BY_MONTH = _(
-    "Twelve figures from your bills, January first, with spaces between. Leave the year empty."
+    "Twelve figures from your bills, January first, or one line a month starting with its name. "
+    "Leave the year empty."
 )
+_OR_BY_BAND = format_lazy("{} {}", _MONTH_BY_MONTH, _("For bands, give three figures a month: F1, F2, F3."))
 _ONE_OR_TWELVE = _("In place of our forecast: one value, or twelve from January with spaces between.")
 PUN = Field("pun", _("My own PUN"), ("index", "PUN"), ELECTRICITY, _ONE_OR_TWELVE, "€/kWh", widget="text")
 PSV = Field("psv", _("My own PSV"), ("index", "PSV"), GAS, _ONE_OR_TWELVE, "€/Smc", widget="text")
@@ -131,9 +135,9 @@ DETAILS = (
         _("Electricity month by month"),
         ("monthly",),
         ELECTRICITY,
-        _MONTH_BY_MONTH,
+        _OR_BY_BAND,
         "kWh",
-        widget="text",
+        widget="lines",
     ),
     Field(
         "profile",
@@ -152,7 +156,7 @@ DETAILS = (
         widget="select",
         choices={"heating": _("Heating too"), "cooking": _("Only cooking and hot water")},
     ),
-    Field("smc_monthly", _("Gas month by month"), ("monthly",), GAS, _MONTH_BY_MONTH, "Smc", widget="text"),
+    Field("smc_monthly", _("Gas month by month"), ("monthly",), GAS, _MONTH_BY_MONTH, "Smc", widget="lines"),
     Field(
         "customer",
         _("Who the gas is for"),

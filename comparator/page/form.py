@@ -15,7 +15,7 @@ from comparator.language import number, say
 from comparator.page import fields
 from comparator.page.fields import Field
 from comparator.page.market_fields import PAGE_SIZE, MarketFields, market_fields
-from comparator.page.offer_fields import MINE, Slot, current_fields, only_field, slots
+from comparator.page.offer_fields import MINE, Slot, current_fields, meter_field, only_field, slots
 from comparator.page.state import CONDITION_PREFIX, State
 from comparator.request.errors import BadRequest, Fault, Path
 from comparator.request.run import BOTH
@@ -24,7 +24,7 @@ from offers.pricing.assumptions import describe_place
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Offer
 from offers.pricing.options import Option
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.supply.places import find_place
 from offers.text import Refused
 
@@ -95,7 +95,7 @@ class Form:
         ]
         every = [fields.COMMODITY, *_MAIN, *fields.GUESS, *fields.DETAILS, *self.only.values(), *self.options]
         for supply in Commodity:
-            every += (*self.current[supply], *market_fields(supply).all)
+            every += (*self.current[supply], *market_fields(supply).all, meter_field(supply))
             every += [field for slot in slots(supply) for field in (*slot.fields, *slot.band_fields)]
         self.fields = {field.name: field for field in every}
         conditions = [*COMMON_CONDITIONS, *(c for offer in snapshot.offers for c in offer.conditions)]
@@ -120,8 +120,8 @@ class Form:
         body = request.setdefault(supply, {}) if root else request
         use_is_known = any(
             field.name in self.state.values
-            for field in (*_MAIN, *fields.DETAILS)
-            if field.supply is supply and field.path in (("annual",), ("monthly",))
+            for field in (*_MAIN, *fields.DETAILS, meter_field(supply))
+            if field.supply is supply and field.path in (("annual",), ("monthly",), ("meter_profile",))
         )
         for field in (*_MAIN, *(() if use_is_known else fields.GUESS), *fields.DETAILS, *self.options):
             if field.name in _SHARED:
@@ -129,6 +129,7 @@ class Form:
             elif field.supply in (None, supply):
                 self._put(body, root, field)
         self._put(body, root, self.only[supply])
+        self._put(body, root, meter_field(supply))
         self._fill_market(body, root, market_fields(supply))
 
         which, months_run, exit_fee = self.current[supply]
@@ -217,6 +218,10 @@ class Form:
         }
 
     @property
+    def meters_in_use(self) -> list[Field]:
+        return [field for field in map(meter_field, Commodity) if field.name in self.state.values]
+
+    @property
     def faulty(self) -> Bunch:
         return self.bunch(self.fields[name] for name in self.errors)
 
@@ -225,6 +230,7 @@ class Form:
         markets = (market_fields(supply) for supply in Commodity)
         return [
             *self.options,
+            *map(meter_field, Commodity),
             *(field for market in markets for field in market.all if field is not market.page),
         ]
 

@@ -9,7 +9,7 @@ from comparator.page.market_fields import market_fields
 from comparator.request.run import SupplyAnswer
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import PlainOffer
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 
 _ALWAYS_SHOWN = ("meter", "months", "power_kw", "resident", "profile", "customer", "meter_class")
 
@@ -22,7 +22,7 @@ def inputs_of(answer: SupplyAnswer, form: Form) -> list[tuple[str, str]]:
     if household.place:
         rows.append((str(fields.PLACE.label), household.place.label))
     for bound in form.bunch(
-        (fields.METER, *(fields.GUESS if answer.guess else ()), *fields.DETAILS, *form.options)
+        (fields.METER, *(fields.GUESS if answer.use.field == "guess" else ()), *fields.DETAILS, *form.options)
     ):
         field = bound.field
         if (

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparator.page.fields import Field
 from comparator.page.offer_fields import prefix
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 
 PAGE_SIZE = 20
 

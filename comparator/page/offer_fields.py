@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparator.page.fields import Field
 from comparator.request.schema import MOST_OWN_OFFERS
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 
 MINE = "mine"
 PRICE_BANDS = ("F1", "F2", "F3", "F23")
@@ -142,3 +142,7 @@ def only_field(supply: Commodity, listed: Mapping[str, str]) -> Field:
     return Field(
         f"{prefix(supply)}_only", label, ("offers",), supply, hint, widget="checkboxes", choices=listed
     )
+
+
+def meter_field(supply: Commodity) -> Field:
+    return Field(f"{prefix(supply)}_meter", _("Meter data"), ("meter_profile",), supply, widget="text")

@@ -29,7 +29,7 @@ from offers.pricing.estimate import Estimate
 from offers.pricing.offer import PriceKind
 from offers.pricing.options import Lever
 from offers.pricing.provenance import describe_source
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Note, Text
 
 

@@ -53,6 +53,8 @@ def _summary(results: Results) -> Rows:
     yield Heading(["Soppesa"])
     yield [_("Date of the comparison"), f"{results.as_of:%d/%m/%Y}"]
     yield [_("Link"), results.link]
+    if any(supply.household.measured for supply in results.supplies):
+        yield [_("This link holds your use for each month and hour of the day.")]
     if combined := results.answer.combined:
         yield [_("Both supplies together"), combined.total, " + ".join(map(name_of, combined.parts))]
     for supply in results.supplies:

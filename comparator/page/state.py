@@ -8,8 +8,10 @@ from django.http import QueryDict
 
 from comparator.page.fields import COMMODITY, Field
 from comparator.page.market_fields import MarketFields, market_fields
+from comparator.page.offer_fields import meter_field
+from comparator.request.run import BOTH
 from offers.pricing.conditions import Condition
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 
 CONDITION_PREFIX = "is."
 
@@ -26,6 +28,7 @@ class State:
                 self.values[field.name] = kept
         for supply in Commodity:
             self._follow_buttons(query, market_fields(supply))
+            self._follow_meter_button(query, supply)
         # One condition can have a box on several offers. Each box sends `tick` when ticked, and
         # `ticked` if it was shown ticked: the difference says which way the reader changed it.
         changes = Counter(query.getlist("tick"))
@@ -52,6 +55,16 @@ class State:
         self.values = {
             name: values for name, values in self.values.items() if values and (name, values) != (page, ["1"])
         }
+
+    def _follow_meter_button(self, query: QueryDict, supply: Commodity) -> None:
+        name = meter_field(supply).name
+        if (profile := query.get(f"{name}.set")) is None:
+            return
+        self.values.pop(name, None)
+        if profile:
+            self.values[name] = [profile]
+            if self.of(COMMODITY) not in (supply, BOTH):
+                self.values[COMMODITY.name] = [supply]
 
     def of(self, field: Field) -> str:
         return self.values.get(field.name, [field.default])[0]

@@ -20,14 +20,15 @@ class Table:
 
     title: str
     columns: Sequence[str]
-    rows: Sequence[tuple[str, Sequence[float]]]
+    rows: Sequence[tuple[str, Sequence[float | None]]]
     decimals: int = 2
 
     @property
     def written_rows(self) -> list[tuple[str, list[str]]]:
         code = language()
         return [
-            (name, [format_number(x, code, self.decimals) for x in figures]) for name, figures in self.rows
+            (name, ["–" if x is None else format_number(x, code, self.decimals) for x in figures])
+            for name, figures in self.rows
         ]
 
 

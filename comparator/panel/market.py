@@ -15,7 +15,7 @@ from comparator.models import ActiveFile, SupplierName, SyncRun
 from comparator.panel.pages import show, user_of
 from comparator.store.market import listing_of
 from comparator.store.snapshot import current_snapshot
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 
 
 def overview(request: HttpRequest) -> HttpResponse:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from offers.market.limits import index_quantity
 from offers.numbers import Quantity
-from offers.supply.household import MAX_YEARLY_USE, Commodity
+from offers.supply.commodity import Commodity
+from offers.supply.household import MAX_YEARLY_USE
 
 _HIGHEST_PRICE = {Commodity.ELECTRICITY: 2.5, Commodity.GAS: 6}
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 
-from offers.numbers import BadValue, Quantity
+from offers.numbers import BadValue, Quantity, split_numbers
 from offers.readers import cells
 from offers.supply.places import Place, find_place
 from offers.text import Refused
@@ -78,12 +78,6 @@ def place(typed: Any) -> Place:
         return find_place(words(100)(typed))
     except Refused as refusal:
         raise BadValue(refusal.reason) from None
-
-
-def split_numbers(typed: str) -> list[str]:
-    """Values parted by spaces, semicolons, slashes or line breaks; by commas only if nothing else parts them."""
-    parts = [part.rstrip(",") for part in re.split(r"[\s;/]+", typed.strip()) if part.rstrip(",")]
-    return parts[0].split(",") if len(parts) == 1 and parts[0].count(",") > 1 else parts
 
 
 def numbers(typed: Any, quantity: Quantity, count: int) -> tuple[float, ...]:

@@ -11,50 +11,31 @@ from comparator.language import number
 from comparator.request import readers
 from comparator.request.errors import BadRequest, message_of
 from comparator.request.schema import OwnOffer, Supply
+from comparator.request.use import Use
 from offers.months import months_between
 from offers.numbers import Quantity
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.options import Choice, Option
 from offers.pricing.plain import PlainOffer
-from offers.supply.guess import Guess, Heating, Home, guess_use
-from offers.supply.household import MAX_YEARLY_USE, Commodity, GasUse, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import MAX_YEARLY_USE, Household
 from offers.text import Text
 
 _SAME_IN_HOUSEHOLD = {field.name for field in fields(Household)} & set(Supply.model_fields)
 _TYPED_BY_YOU = Text("Entered by you", "Inserita da te")
 
 
-def household_of(asked: Supply, commodity: Commodity, today: date) -> tuple[Household, Guess | None]:
+def household_of(asked: Supply, commodity: Commodity, today: date, use: Use) -> Household:
     values: dict[str, Any] = {name: getattr(asked, name) for name in _SAME_IN_HOUSEHOLD}
-    values |= {"as_of": asked.as_of or today, "conditions": frozenset(asked.conditions)}
-    guess = None
-    if asked.monthly:
-        values["annual"] = sum(asked.monthly)
-        if asked.annual is not None and abs(asked.annual - values["annual"]) > 1:
-            message = _("The months add up to %(sum)s, not to the yearly figure. Give only one of the two.")
-            raise BadRequest.at(("monthly",), message % {"sum": number(values["annual"], 1)})
-    elif asked.annual is None:
-        if asked.guess is None:
-            raise BadRequest.at(
-                ("annual",), _("Enter your yearly use, in %(unit)s.") % {"unit": commodity.unit}
-            )
-        home = Home(
-            **asked.guess.model_dump(exclude={"appliances"}), appliances=frozenset(asked.guess.appliances)
-        )
-        guess = guess_use(
-            home, commodity, asked.climate_zone or (asked.place.climate_zone if asked.place else None)
-        )
-        values["annual"] = guess.annual
-        if home.heating is not Heating.GAS:
-            values["use"] = GasUse.COOKING
+    values |= {"as_of": asked.as_of or today, "conditions": frozenset(asked.conditions), **use.values}
     if commodity is Commodity.ELECTRICITY:
         values["c"] = 1
     if values["annual"] * values["c"] > MAX_YEARLY_USE:
         message = _("The year comes to more than %(limit)s %(unit)s, the most that we can price.")
         message %= {"limit": number(MAX_YEARLY_USE), "unit": commodity.unit}
-        raise BadRequest.at(("monthly" if asked.monthly else "annual",), message)
-    return Household(commodity=commodity, **values), guess
+        raise BadRequest.at((use.field,), message)
+    return Household(commodity=commodity, **values)
 
 
 def own_offers_of(asked: Supply, household: Household, listed: Mapping[str, Offer]) -> Iterator[PlainOffer]:

@@ -13,29 +13,24 @@ from comparator.request import readers, resolve
 from comparator.request.errors import WHOLE_REQUEST, BadRequest, Fault
 from comparator.request.schema import Supply
 from comparator.request.selection import Selection
+from comparator.request.use import Use, use_of
 from comparator.store.snapshot import Snapshot
 from offers.advice.decision import Combined, Decision, combine
 from offers.pricing.catalogue import Filters
 from offers.pricing.compare import Comparison, Current, Search, compare
 from offers.pricing.imported import Unpriced
-from offers.supply.guess import Guess
-from offers.supply.household import Commodity, Household
-from offers.text import Note, Refused, Text
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
+from offers.text import Note, Refused
 
 BOTH = "both"
-_GUESSED = Text(
-    "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
-    "A bill gives the real figure.",
-    "Il consumo annuo, {annual} {unit}, è solo una stima di massima basata su nostre ipotesi: {parts}. "
-    "Il dato vero è in bolletta.",
-)
 
 
 @dataclass(frozen=True, eq=False)
 class SupplyAnswer:
     asked: Supply
     decision: Decision
-    guess: Guess | None
+    use: Use
     unavailable: tuple[Unpriced, ...]  # asked for by id
     market_is_missing: bool
 
@@ -70,14 +65,7 @@ class SupplyAnswer:
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
-        if self.guess is None:
-            return self.comparison.notes
-        unit, part = self.household.commodity.unit, "{what} = {amount} {unit}"
-        parts = [
-            Text(part, part).format(what=what, amount=amount, unit=unit) for what, amount in self.guess.parts
-        ]
-        guessed = _GUESSED.format(annual=self.guess.annual, unit=unit, parts=Text.joined(parts, "; "))
-        return (Note(guessed, warning=True), *self.comparison.notes)
+        return (*self.use.notes, *self.comparison.notes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +124,8 @@ def _answer_supply(
 
 
 def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
-    household, guess = resolve.household_of(asked, commodity, today)
+    use = use_of(asked, commodity)
+    household = resolve.household_of(asked, commodity, today, use)
     catalogue = snapshot.market_files.catalogue(commodity)
     selection = Selection(asked, household, snapshot, catalogue)
     search = None
@@ -153,4 +142,4 @@ def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: dat
         else None,
         search=search,
     )
-    return SupplyAnswer(asked, Decision(comparison), guess, tuple(selection.unavailable), catalogue is None)
+    return SupplyAnswer(asked, Decision(comparison), use, tuple(selection.unavailable), catalogue is None)

@@ -11,12 +11,15 @@ from comparator.request import quantities, readers
 from comparator.request.errors import inside
 from offers.market.indices import PUN_SERIES
 from offers.market.limits import index_quantity
-from offers.numbers import Quantity
+from offers.numbers import Quantity, split_numbers
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import Prices
+from offers.readers.bills import Months, read_months
 from offers.supply.calendar import Band
+from offers.supply.commodity import Commodity
 from offers.supply.guess import APPLIANCES, Heating
-from offers.supply.household import STANDARD_PCS, Commodity, Customer, GasUse, Meter, MeterClass, Profile
+from offers.supply.household import STANDARD_PCS, Customer, GasUse, Meter, MeterClass, Profile
+from offers.supply.measured import Measured
 from offers.supply.places import Place
 
 MOST_OWN_OFFERS = 6
@@ -60,8 +63,8 @@ def _annual(typed: Any, info: ValidationInfo) -> float:
     return quantities.use(_commodity(info)).read(typed)
 
 
-def _monthly(typed: Any, info: ValidationInfo) -> tuple[float, ...]:
-    return readers.numbers(typed, quantities.use(_commodity(info)), 12)
+def _monthly(typed: Any, info: ValidationInfo) -> Months:
+    return read_months(typed, quantities.use(_commodity(info)))
 
 
 def _bands(typed: Any) -> tuple[float, ...]:
@@ -83,9 +86,7 @@ def _index(typed: Any, info: ValidationInfo) -> dict[str, tuple[float, ...]]:
     for name, values in typed.items():
         key = readers.one_of(commodity_of)(name)
         level = index_quantity(key)
-        several = isinstance(values, list) or (
-            isinstance(values, str) and len(readers.split_numbers(values)) > 3
-        )
+        several = isinstance(values, list) or (isinstance(values, str) and len(split_numbers(values)) > 3)
         with inside(key):
             given[key] = readers.numbers(values, level, 12) if several else (level.read(values),) * 12
     return {key: values for key, values in given.items() if commodity_of[key] is _commodity(info)}
@@ -116,6 +117,7 @@ Flag = Annotated[bool, _Reader(readers.yes_or_no, type="boolean")]
 Name = Annotated[str, _Reader(readers.words(80), type="string", minLength=1, maxLength=80)]
 Day = Annotated[date, _Reader(readers.day, type="string", format="date")]
 Month = Annotated[date, _Reader(readers.month, type="string", examples=["2027-06"])]
+_WHOLE_OR_BY_BAND = {"items": {"anyOf": [_NUMBER, _numbers(3)]}}
 _BY_BAND = {"type": "object", "additionalProperties": _NUMBER}
 _INDEX = {"type": "object", "additionalProperties": {"anyOf": [_NUMBER, _numbers(12)]}}
 
@@ -166,7 +168,8 @@ class Supply(Strict):
     """Every field of a request but `commodity`."""
 
     annual: Annotated[float, _Reader(_annual, **_NUMBER, description="kWh or Smc a year")] | None = None
-    monthly: Annotated[tuple[float, ...], _Reader(_monthly, **_numbers(12))] | None = None
+    monthly: Annotated[Months, _Reader(_monthly, **_numbers(12) | _WHOLE_OR_BY_BAND)] | None = None
+    meter_profile: Annotated[Measured, _Reader(Measured.from_text, type="string")] | None = None
     guess: HomeToGuess | None = None
     place: Annotated[Place, _Reader(readers.place, type="string", examples=["Firenze"])] | None = None
     as_of: Day | None = None

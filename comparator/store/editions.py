@@ -11,7 +11,8 @@ from offers.plugins import discover
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.plain import PlainOffer
 from offers.supply.calendar import Band
-from offers.supply.household import Commodity, Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Text
 
 logger = logging.getLogger(__name__)

@@ -17,7 +17,8 @@ from comparator.store.snapshot import read_market_and_offers
 from offers.market.indices import unit_of
 from offers.pricing.catalogue import Filters
 from offers.pricing.compare import Search, compare
-from offers.supply.household import Commodity, Household
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.supply.places import find_place
 from offers.text import Refused
 

@@ -22,7 +22,7 @@ from offers.readers.errors import Unreadable
 from offers.readers.figures.portal import date_in_name
 from offers.readers.portal.listing import Listing, catalogue_of, translate
 from offers.readers.portal.records import OfferRecords
-from offers.supply.household import Commodity
+from offers.supply.commodity import Commodity
 from offers.text import Text
 
 FILES_KEPT = 7  # of each kind, so that recent imports can be undone

@@ -12,9 +12,21 @@ from pydantic import TypeAdapter
 from comparator.request.answer import BothJson, ErrorsJson, SupplyJson, answer_json
 from comparator.request.body import read_json
 from comparator.request.errors import BadRequest
+from comparator.request.meter import CONTEXT_FIELDS, ReadingJson
 from comparator.request.run import answer_request
 from comparator.request.schema import BothSupplies, OneSupply
 from comparator.store.snapshot import current_snapshot
+from comparator.views.meter import read_upload
+
+_UPLOAD = {
+    "type": "object",
+    "required": ["files"],
+    "properties": {
+        "files": {"type": "array", "items": {"type": "string", "format": "binary"}},
+        **{name: {"type": "string"} for name in CONTEXT_FIELDS},
+    },
+    "additionalProperties": {"type": "string", "description": "answer.NAME, for a question of that name"},
+}
 
 
 class _Api(NinjaAPI):
@@ -24,11 +36,12 @@ class _Api(NinjaAPI):
         description = super().get_openapi_schema(**kwargs)
         body = TypeAdapter(OneSupply | BothSupplies).json_schema(ref_template="#/components/schemas/{model}")
         description["components"]["schemas"] |= body.pop("$defs")
-        for path in description["paths"].values():
-            path["post"]["requestBody"] = {
-                "required": True,
-                "content": {"application/json": {"schema": body}},
-            }
+        bodies = {
+            "compare": {"application/json": {"schema": body}},
+            "meter": {"multipart/form-data": {"schema": _UPLOAD}},
+        }
+        for route, path in description["paths"].items():
+            path["post"]["requestBody"] = {"required": True, "content": bodies[route.rpartition("/")[2]]}
         return description
 
 
@@ -46,3 +59,15 @@ def compare(request: HttpRequest) -> HttpResponse:
     except BadRequest as bad:
         return JsonResponse({"errors": bad.by_field()}, status=422)
     return JsonResponse(answer_json(answer))
+
+
+@api.post("/meter", response={200: ReadingJson, 422: ErrorsJson})
+def meter(request: HttpRequest) -> HttpResponse:
+    """Reads meter files, and stores nothing. Pass the `meter_profile` that it gives to /compare."""
+    try:
+        reading = read_upload(request, request.POST.dict())
+    except BadRequest as bad:
+        return JsonResponse({"errors": bad.by_field()}, status=422)
+    if not (reading["understood"] or reading["questions"]):
+        return JsonResponse({"errors": {"files": reading["left_out"]}}, status=422)
+    return JsonResponse(reading)

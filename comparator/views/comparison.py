@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
-from django_htmx.http import push_url, replace_url
+from django_htmx.http import HttpResponseClientRedirect, push_url, replace_url
 
 from comparator.page.form import Form
 from comparator.page.results import Results
@@ -42,6 +42,8 @@ def page(request: HttpRequest) -> HttpResponse:
     if not htmx or htmx.history_restore_request:
         return render(request, "page.html", context)
     query = form.state.query()
+    if any(name.endswith(".set") for name in request.GET):  # it may have changed the supply in the form
+        return HttpResponseClientRedirect(f"{request.path}?{query}#results")
     remember = replace_url if urlsplit(htmx.current_url or "").query == query else push_url
     return remember(render(request, "results/outcome.html", context), f"{request.path}?{query}")
 

@@ -105,7 +105,7 @@
       // The reader changed something meanwhile, perhaps a control that the swap would replace.
       detail.shouldSwap = false;
       setState("edited");
-      if (!document.activeElement.matches("input:not([type])")) updateSoon();
+      if (!document.activeElement.matches("input:not([type]), textarea")) updateSoon();
       return;
     }
     detail.serverResponse = reopen(detail.serverResponse);

@@ -11,10 +11,12 @@ from rich.console import Console
 from rich.table import Table
 
 from comparator.language import euros, say
-from comparator.management.base import SoppesaCommand
+from comparator.management.base import SoppesaCommand, read_file
+from comparator.management.meter import MeterReadings, print_reading, with_meter_data
 from comparator.request.answer import answer_json
 from comparator.request.body import MOST_BYTES, read_json
 from comparator.request.errors import BadRequest
+from comparator.request.meter import ReadingJson
 from comparator.request.run import Answer, SupplyAnswer, answer_request
 from comparator.store.snapshot import current_snapshot
 
@@ -24,27 +26,48 @@ class Command(SoppesaCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("file", metavar="FILE", help="- is standard input")
+        parser.add_argument(
+            "file", metavar="FILE", nargs="?", help="- is standard input; not needed with --meter"
+        )
+        parser.add_argument(
+            "--meter", metavar="FILE", nargs="+", action="extend", default=[], help="meter data"
+        )
+        parser.add_argument(
+            "--answer", metavar="NAME=VALUE", action="append", default=[], help="about the meter data"
+        )
         parser.add_argument(
             "--json", action="store_true", dest="as_json", help="print the whole answer as JSON"
         )
 
-    def handle(self, *args: Any, file: str, as_json: bool, **options: Any) -> None:
+    def handle(
+        self, *args: Any, file: str | None, meter: list[str], answer: list[str], as_json: bool, **options: Any
+    ) -> None:
+        if file is None and meter and meter[-1].endswith(("-", ".json")):
+            file, meter = meter[-1], meter[:-1]  # --meter takes every name after it
+        if file is None and not meter:
+            raise CommandError("Give a request FILE, or meter data with --meter.")
+        readings = MeterReadings([read_file(Path(name)) for name in meter], answer)
         try:
-            asked = read_json(_read(file))
-            results = [_answer(request) for request in (asked if isinstance(asked, list) else [asked])]
-        except BadRequest as bad:
-            asked, results = None, [bad]
-        if as_json:
-            answers = [
-                {"errors": r.by_field()} if isinstance(r, BadRequest) else answer_json(r) for r in results
+            asked = read_json(_read(file)) if file else {}
+            results = [
+                _answer(request, readings) for request in (asked if isinstance(asked, list) else [asked])
             ]
+        except BadRequest as bad:
+            asked, results = None, [(bad, None)]
+        if as_json:
+            answers = [_as_json(*result) for result in results]
             self.stdout.write(json.dumps(answers if isinstance(asked, list) else answers[0], allow_nan=False))
         else:
-            for result in results:
+            for result, reading in results:
+                print_reading(reading)
                 _print(result)
-        if not isinstance(asked, list) and isinstance(results[0], BadRequest):
+        if not isinstance(asked, list) and isinstance(results[0][0], BadRequest):
             sys.exit(2)
+
+
+def _as_json(result: Answer | BadRequest, reading: ReadingJson | None) -> dict[str, Any]:
+    body = {"errors": result.by_field()} if isinstance(result, BadRequest) else answer_json(result)
+    return {**body, "meter": reading} if reading else {**body}
 
 
 def _read(file: str) -> bytes:
@@ -55,11 +78,15 @@ def _read(file: str) -> bytes:
         raise CommandError(f"{file}: {error.strerror}") from error
 
 
-def _answer(request: Any) -> Answer | BadRequest:
+def _answer(request: Any, readings: MeterReadings) -> tuple[Answer | BadRequest, ReadingJson | None]:
+    reading = None
     try:
-        return answer_request(request, current_snapshot(), timezone.localdate())
+        if readings.files and isinstance(request, dict):
+            reading = readings.for_request(request)
+            request = with_meter_data(request, reading)
+        return answer_request(request, current_snapshot(), timezone.localdate()), reading
     except BadRequest as bad:
-        return bad
+        return bad, reading
 
 
 def _print(result: Answer | BadRequest) -> None:

@@ -1,0 +1,62 @@
+"""Meter files on the command line."""
+
+import json
+from typing import Any
+
+from django.utils import timezone
+from rich.console import Console
+
+from comparator.page.meter import UnderstoodView
+from comparator.request.errors import BadRequest, Fault
+from comparator.request.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.request.run import BOTH
+from offers.readers.files import File
+
+
+class MeterReadings:
+    """The files are read once for all the requests of a list that share a seasonal profile."""
+
+    def __init__(self, files: list[File], answers: list[str]) -> None:
+        self.files = files
+        self._answers = {name: value for name, _, value in (answer.partition("=") for answer in answers)}
+        self._read: dict[str, ReadingJson] = {}
+
+    def for_request(self, request: dict[str, Any]) -> ReadingJson:
+        parts = (
+            request,
+            *(part for part in map(request.get, ("electricity", "gas")) if isinstance(part, dict)),
+        )
+        context = {name: part[name] for part in parts for name in CONTEXT_FIELDS if name in part}
+        if (key := json.dumps(context)) not in self._read:
+            self._read[key] = reading_json(
+                read_meter(self.files, self._answers, context, timezone.localdate())
+            )
+        return self._read[key]
+
+
+def with_meter_data(request: dict[str, Any], reading: ReadingJson) -> dict[str, Any]:
+    profiles = {found["commodity"]: found["meter_profile"] for found in reading["understood"]}
+    if not profiles:
+        asks = [f"{q['text']} (--answer {q['name']}={'|'.join(q['choices'])})" for q in reading["questions"]]
+        raise BadRequest(Fault(("meter",), message) for message in (*asks, *reading["left_out"]))
+    commodity = request.get("commodity", BOTH if len(profiles) > 1 else next(iter(profiles)))
+    if commodity != BOTH:
+        profile = next(
+            (text for name, text in profiles.items() if name == commodity), next(iter(profiles.values()))
+        )
+        return request | {"commodity": commodity, "meter_profile": profile}
+    supplies = {name: part for name in profiles if isinstance(part := request.get(name, {}), dict)}
+    return (
+        request
+        | {"commodity": BOTH}
+        | {name: part | {"meter_profile": profiles[name]} for name, part in supplies.items()}
+    )
+
+
+def print_reading(reading: ReadingJson | None) -> None:
+    console = Console(markup=False, emoji=False, highlight=False)
+    for found in reading["understood"] if reading else ():
+        for name, value in UnderstoodView(found).facts:
+            console.print(f"{name}: {value}")
+        for note in (*found["notes"], *(reading["left_out"] if reading else ())):
+            console.print("!", note)

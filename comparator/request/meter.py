@@ -1,0 +1,128 @@
+"""Reads meter files for the page, the API and the command line, and says what was understood."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+from typing_extensions import TypedDict
+
+from comparator.language import number, say
+from comparator.request.errors import BadRequest
+from comparator.request.schema import Supply
+from comparator.request.use import meter_notes
+from offers.readers.files import File
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
+
+if TYPE_CHECKING:
+    from offers.readers.meter.understand import Reading, Understood
+
+CONTEXT_FIELDS = ("place", "climate_zone", "use", "power_kw")
+_POD_OR_PDR = re.compile(r"IT\d{3}E\w{8,9}|(?<!\d)\d{14}(?!\d)", re.IGNORECASE)
+
+
+class UnderstoodJson(TypedDict):
+    commodity: str
+    sources: list[str]
+    first_day: str
+    last_day: str
+    days_covered: float
+    total: float
+    bands: list[float] | None
+    gaps: list[list[str]]
+    duplicates: int
+    annual: float
+    estimated: float
+    heat_map: list[list[float | None]] | None
+    notes: list[str]
+    meter_profile: str
+
+
+class QuestionJson(TypedDict):
+    name: str
+    text: str
+    choices: dict[str, str]
+
+
+class ReadingJson(TypedDict):
+    understood: list[UnderstoodJson]
+    left_out: list[str]
+    questions: list[QuestionJson]
+
+
+def masked(words: str) -> str:
+    """File names and cells may hold the code of a home's supply."""
+    return _POD_OR_PDR.sub("•••", words)
+
+
+def read_meter(
+    files: Iterable[File], answers: Mapping[str, str], request: Mapping[str, Any], today: date
+) -> "Reading":
+    """Of `request`, only what chooses the seasonal profile counts."""
+    # Imported here: it brings pandas, which a worker that only compares should not carry.
+    from offers.readers.meter.understand import read_meter_files
+
+    try:
+        asked = Supply.model_validate({name: request[name] for name in CONTEXT_FIELDS if request.get(name)})
+    except ValidationError as error:
+        raise BadRequest.from_validation(error) from None
+    context = {name: getattr(asked, name) for name in CONTEXT_FIELDS}
+    return read_meter_files(
+        files, answers, Household(commodity=Commodity.ELECTRICITY, as_of=today, annual=0, **context)
+    )
+
+
+def reading_json(reading: "Reading") -> ReadingJson:
+    first_of_each = {question.question: question for question in reversed(reading.questions)}
+    return {
+        "understood": [_understood_json(understood) for understood in reading.understood],
+        "left_out": [masked(say(problem.message)) for problem in reading.problems],
+        "questions": [
+            {
+                "name": name,
+                "text": masked(say(question.message)),
+                "choices": {value: masked(say(label)) for value, label in question.choices.items()},
+            }
+            for name, question in first_of_each.items()
+        ],
+    }
+
+
+def _understood_json(understood: "Understood") -> UnderstoodJson:
+    measured, heat_map = understood.measured, understood.heat_map
+    return {
+        "commodity": measured.commodity,
+        "sources": [say(source) for source in understood.sources],
+        "first_day": measured.first_day.isoformat(),
+        "last_day": measured.last_day.isoformat(),
+        "days_covered": understood.days_covered,
+        "total": understood.total,
+        "bands": list(understood.by_band) if understood.by_band else None,
+        "gaps": [[first.isoformat(), last.isoformat()] for first, last in understood.gaps],
+        "duplicates": understood.duplicates,
+        "annual": measured.annual,
+        "estimated": round(measured.estimated_use, 3),
+        "heat_map": None
+        if heat_map is None
+        else [[None if x != x else x for x in row] for row in heat_map.round(3).tolist()],
+        "notes": list(_notes(understood)),
+        "meter_profile": measured.as_text(),
+    }
+
+
+def _notes(understood: "Understood") -> Iterator[str]:
+    measured = understood.measured
+    yield from (say(note.text) for note in meter_notes(measured, measured.annual, typed=False))
+    if measured.hourly is not None and understood.hours_known < 0.99:
+        message = _(
+            "Only %(percent)s%% of the measured time has hourly detail. The rest follows the average home's hours."
+        )
+        yield message % {"percent": number(100 * understood.hours_known, 0)}
+    if understood.older_left_out:
+        yield _("There is more than a year of data: we use the latest twelve months.")
+    if understood.resets:
+        yield _("Times that the counter started again from zero: %(count)s.") % {"count": understood.resets}
+    yield from map(say, understood.remarks)

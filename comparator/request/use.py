@@ -1,0 +1,149 @@
+"""How much the household uses, and when: from a yearly figure, bills, meter data or a guess."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from comparator.language import number
+from comparator.request.errors import BadRequest
+from comparator.request.schema import Supply
+from offers.supply.commodity import Commodity
+from offers.supply.guess import Heating, Home, guess_use
+from offers.supply.household import GasUse
+from offers.supply.measured import Measured
+from offers.text import Note, Text
+
+NEARLY_WHOLE = 0.05  # of the year estimated
+
+_GUESSED = Text(
+    "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
+    "A bill gives the real figure.",
+    "Il consumo annuo, {annual} {unit}, è solo una stima di massima basata su nostre ipotesi: {parts}. "
+    "Il dato vero è in bolletta.",
+)
+_MEASURED = Text(
+    "Your use, {annual:0} {unit} a year, comes from your meter's data of {first} to {last}. We assume that it repeats.",
+    "Il consumo, {annual:0} {unit} l'anno, viene dai dati del tuo contatore dal {first} al {last}. "
+    "Ipotizziamo che si ripeta.",
+)
+_ESTIMATED = Text(
+    "{percent:1}% of your yearly use was not measured: we estimated it from the seasons of the average home.",
+    "Il {percent:1}% del consumo annuo non è misurato: lo abbiamo stimato dalle stagioni della casa media.",
+)
+_GIVE_ANNUAL = Text(
+    "With air conditioning or electric heating that can be far off. Enter the yearly use from a bill as well.",
+    "Con condizionatore o riscaldamento elettrico può sbagliare di molto. Inserisci anche il consumo annuo della "
+    "bolletta.",
+)
+_FITTED = Text(
+    "The part not measured is sized to reach the yearly use that you entered.",
+    "La parte non misurata è dimensionata per arrivare al consumo annuo che hai inserito.",
+)
+_NOT_NEEDED = Text(
+    "The data covers the year, so the yearly use that you entered is not used.",
+    "I dati coprono l'anno, quindi il consumo annuo che hai inserito non viene usato.",
+)
+NO_HOURS = Text(
+    "The data does not say at what hours you use electricity, so we use those of the average home.",
+    "I dati non dicono a che ora usi la corrente, quindi usiamo gli orari della casa media.",
+)
+
+
+class Use(NamedTuple):
+    values: dict[str, Any]  # fields of Household
+    notes: tuple[Note, ...] = ()
+    field: str = "annual"  # where it came from
+
+
+def use_of(asked: Supply, commodity: Commodity) -> Use:
+    if asked.meter_profile:
+        return _from_meter(asked, asked.meter_profile, commodity)
+    if asked.monthly:
+        return _from_bills(asked, asked.monthly, commodity)
+    if asked.annual is not None:
+        return Use({"annual": asked.annual})
+    if asked.guess is None:
+        raise BadRequest.at(("annual",), _("Enter your yearly use, in %(unit)s.") % {"unit": commodity.unit})
+    home = Home(
+        **asked.guess.model_dump(exclude={"appliances"}), appliances=frozenset(asked.guess.appliances)
+    )
+    guess = guess_use(
+        home, commodity, asked.climate_zone or (asked.place.climate_zone if asked.place else None)
+    )
+    part, unit = Text("{what} = {amount} {unit}", "{what} = {amount} {unit}"), commodity.unit
+    parts = Text.joined(
+        [part.format(what=what, amount=amount, unit=unit) for what, amount in guess.parts], "; "
+    )
+    values = {"annual": guess.annual, "use": asked.use if home.heating is Heating.GAS else GasUse.COOKING}
+    return Use(
+        values, (Note(_GUESSED.format(annual=guess.annual, unit=unit, parts=parts), warning=True),), "guess"
+    )
+
+
+def _refuse_bands(asked: Supply) -> None:
+    if asked.bands:
+        raise BadRequest.at(
+            ("bands",), _("Your months or meter data already give the bands. Leave this empty.")
+        )
+
+
+def _from_bills(asked: Supply, months: tuple[tuple[float, ...], ...], commodity: Commodity) -> Use:
+    monthly = tuple(map(sum, months))
+    if asked.annual is not None and abs(asked.annual - sum(monthly)) > 1:
+        message = _("The months add up to %(sum)s, not to the yearly figure. Give only one of the two.")
+        raise BadRequest.at(("monthly",), message % {"sum": number(sum(monthly), 1)})
+    has_bands = len(months[0]) > 1
+    if has_bands and commodity is Commodity.GAS:
+        raise BadRequest.at(("monthly",), _("Gas has no time bands: give one figure a month."))
+    if has_bands:
+        _refuse_bands(asked)
+    return Use(
+        {"annual": sum(monthly), "monthly": monthly, "monthly_bands": months if has_bands else None},
+        (),
+        "monthly",
+    )
+
+
+def _from_meter(asked: Supply, measured: Measured, commodity: Commodity) -> Use:
+    if measured.commodity is not commodity:
+        raise BadRequest.at(("meter_profile",), _("This meter data is for the other supply."))
+    if asked.monthly:
+        raise BadRequest.at(("monthly",), _("Your meter data already gives the months. Leave this empty."))
+    if measured.has_bands:
+        _refuse_bands(asked)
+    monthly, fitted = measured.monthly, asked.annual is not None and _is_partial(measured)
+    if fitted and asked.annual is not None:
+        known = measured.annual - measured.estimated_use
+        if asked.annual < known:
+            message = _("Your meter data alone comes to %(sum)s. Correct this figure, or leave it empty.")
+            raise BadRequest.at(("annual",), message % {"sum": number(known, 0)})
+        monthly = monthly * (1 + measured.estimated * ((asked.annual - known) / measured.estimated_use - 1))
+    annual = round(float(monthly.sum()), 3)
+    bands = tuple(map(tuple, measured.parts.tolist())) if measured.has_bands else None
+    values = {
+        "annual": annual,
+        "monthly": tuple(monthly.tolist()),
+        "monthly_bands": bands,
+        "measured": measured,
+    }
+    return Use(values, tuple(meter_notes(measured, annual, typed=asked.annual is not None)), "meter_profile")
+
+
+def _is_partial(measured: Measured) -> bool:
+    return measured.estimated_use > NEARLY_WHOLE * measured.annual
+
+
+def meter_notes(measured: Measured, annual: float, *, typed: bool) -> Iterator[Note]:
+    first, last, unit = measured.first_day, measured.last_day, measured.commodity.unit
+    yield Note(_MEASURED.format(annual=annual, unit=unit, first=first, last=last))
+    is_electricity = measured.commodity is Commodity.ELECTRICITY
+    percent = 100 * (1 - (measured.annual - measured.estimated_use) / annual) if annual else 0
+    if _is_partial(measured):
+        advice = [_FITTED] if typed else [_GIVE_ANNUAL] * is_electricity
+        yield Note(Text.joined([_ESTIMATED.format(percent=percent), *advice]), warning=True)
+    else:
+        yield from [Note(_ESTIMATED.format(percent=percent))] * (percent >= 0.05)
+        yield from [Note(_NOT_NEEDED, warning=True)] * typed
+    if is_electricity and measured.hourly is None:
+        yield Note(NO_HOURS, warning=True)

@@ -1,0 +1,49 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import DATED, assert_sound, compare, yearly
+from tests.helpers import SM4RT
+from tests.made_up import meters
+
+
+def upload(tab, files):
+    tab.click("#meter > summary")
+    tab.set_input_files(
+        "#id-files", [{"name": n, "mimeType": "text/csv", "buffer": c.encode()} for n, c in files.items()]
+    )
+
+
+def test_twelve_files_change_the_best_window(tab):
+    lever = tab.locator(f"[data-offer='{SM4RT}'] .lever li").first
+    tab.goto(DATED + "&kwh=2700")
+    expect(lever).to_contain_text("18:00–22:00")
+    files = meters.e_distribuzione(meters.curve())
+    assert len(files) == 12
+    upload(tab, files | {"wrong.csv": "a;b"})
+    expect(tab.locator("#meter-reading .error")).to_contain_text("wrong.csv")
+    expect(tab.locator(".understood .facts")).to_contain_text("365")
+    expect(tab.locator("#chart-heat-map [data-drawn]")).to_be_visible()
+    assert_sound(tab)
+
+    with tab.expect_navigation():
+        tab.click(".understood .primary")
+    expect(lever).to_contain_text("01:00–05:00")
+    total = yearly(tab, SM4RT)
+    compare(tab, place="Roma")
+    assert yearly(tab, SM4RT) == total
+    tab.click(".keep .primary")
+    assert yearly(tab, SM4RT) == total
+    assert_sound(tab)
+    tab.go_back()
+    with tab.expect_navigation():
+        tab.click(".in-use button")
+    expect(lever).to_contain_text("18:00–22:00")
+
+
+def test_questions_are_answered_without_choosing_the_file_again(open_tab):
+    tab = open_tab()
+    tab.goto("/")
+    upload(tab, meters.home_assistant_history(meters.curve(days=8), "sensor.feed_in"))
+    for answer in ("use", "kWh"):
+        tab.check(f".question [value={answer}]")
+        tab.click("#read-files")
+    expect(tab.locator(".understood")).to_contain_text("Home Assistant")
