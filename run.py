@@ -3,6 +3,7 @@
 
     python3 run.py serve        any `soppesa` command
     python3 run.py test         the tests; further arguments go to pytest
+    python3 run.py bench        the benchmarks
 
 The locked dependencies go into .venv, by way of uv, which goes into .tools if it is not on the PATH.
 """
@@ -34,6 +35,18 @@ def main(arguments: list[str]) -> None:
     command = [find_uv(), "run", "--frozen", "--project", str(ROOT)]
     if arguments[:1] == ["test"]:
         command += ["--all-extras", "--directory", str(ROOT), "pytest", *arguments[1:]]
+    elif arguments[:1] == ["bench"]:
+        command += [
+            "--all-extras",
+            "--group",
+            "bench",
+            "--directory",
+            str(ROOT),
+            "python",
+            "-m",
+            "benchmarks",
+            *arguments[1:],
+        ]
     else:
         command += ["--no-dev", "--all-extras", "soppesa", *arguments]
     if os.name == "nt":

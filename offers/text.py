@@ -4,8 +4,9 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from string import Formatter
-from typing import Any
+from typing import Any, NamedTuple
 
 MONTH_NAMES = {
     "en": "January February March April May June July August September October November December",
@@ -42,8 +43,7 @@ def format_day(day: date, language: str) -> str:
     return f"{day.day} {format_month(day, language)}"
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(NamedTuple):
     """A phrase with `{placeholders}`. A value may be asked for as `{x:eur}`, `{x:month}` or `{x:2}` (decimals)."""
 
     en: str
@@ -65,26 +65,35 @@ class Text:
 
     def render(self, language: str) -> str:
         template = self.it if language == "it" else self.en
-        return _Writer(language).format(template, **dict(self.values)) if self.values else template
+        if not self.values:
+            return template
+        values = dict(self.values)
+        parts = _parsed(template)
+        return "".join(
+            [
+                words + _written(values[name], spec or "", language) if name else words
+                for words, name, spec, _ in parts
+            ]
+        )
 
 
-class _Writer(Formatter):
-    def __init__(self, language: str) -> None:
-        self.language = language
+@lru_cache(maxsize=1024)
+def _parsed(template: str) -> tuple[tuple[str, str | None, str | None, str | None], ...]:
+    return tuple(Formatter().parse(template))
 
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, Text):
-            return value.render(self.language)
-        if isinstance(value, tuple):
-            return ", ".join(self.format_field(item, format_spec) for item in value)
-        if isinstance(value, date):
-            write = {"month": format_month, "short": format_short_month}.get(format_spec, format_day)
-            return write(value, self.language)
-        if format_spec == "eur":
-            return format_euros(value, self.language)
-        if isinstance(value, int | float):
-            return format_number(value, self.language, int(format_spec or 6), trim=True)
-        return str(value)
+
+def _written(value: Any, spec: str, language: str) -> str:
+    if isinstance(value, Text):
+        return value.render(language)
+    if type(value) is tuple:
+        return ", ".join(_written(item, spec, language) for item in value)
+    if isinstance(value, date):
+        return {"month": format_month, "short": format_short_month}.get(spec, format_day)(value, language)
+    if spec == "eur":
+        return format_euros(value, language)
+    if isinstance(value, int | float):
+        return format_number(value, language, int(spec or 6), trim=True)
+    return str(value)
 
 
 @dataclass(frozen=True, slots=True)

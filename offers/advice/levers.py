@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from offers.pricing.contracts import Lineup
+from offers.pricing.contracts import Lineup, Variants
 from offers.pricing.estimate import Estimate
 from offers.pricing.options import Finding, Lever
 from offers.pricing.rounding import to_euros
@@ -27,14 +27,14 @@ class _Trial:
         """Another household chooses its open options afresh; otherwise they stay as priced."""
         contract = self._estimate.asked if household else self._estimate.contract
         contract = replace(contract, choice={**contract.choice, **choice})
-        if not (household or consumption):
+        if household in (None, self.household) and not consumption:
             for known, total in ((self.choice, self.total), *self._estimate.alternatives):
-                if known == contract.choice:
+                if all(known.get(name) == value for name, value in contract.choice.items()):
                     return total
         setting = self._setting.for_household(household) if household else self._setting
         if consumption:
             setting = replace(setting, consumption=consumption)
-        return to_euros(Lineup([contract], setting.household).totals(setting)[0])
+        return to_euros(Lineup([Variants.of(contract, setting.household)]).totals(setting)[0])
 
 
 def levers_of(estimate: Estimate, setting: Setting) -> tuple[Lever, ...]:
@@ -56,7 +56,7 @@ def _conditional_discounts(estimate: Estimate, trial: _Trial) -> Iterator[Findin
         return
     household = trial.household
     labels = {condition.key: condition.label for condition in estimate.offer.conditions}
-    sets = dict.fromkeys(charge.basis.conditions for charge in estimate.contract.charges(household))
+    sets = dict.fromkeys(charge.basis.conditions for charge in estimate.as_priced.charges[0])
     for needed in filter(None, sets):
         with_them = trial.total_if(household=replace(household, conditions=household.conditions | needed))
         without = trial.total_if(household=replace(household, conditions=household.conditions - needed))

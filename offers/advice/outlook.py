@@ -10,7 +10,7 @@ import numpy as np
 from offers.pricing.contracts import Lineup
 from offers.pricing.engine import Costs
 from offers.pricing.estimate import Estimate, unknown_index_notes
-from offers.pricing.rounding import to_euros
+from offers.pricing.rounding import in_euros
 from offers.pricing.setting import Setting
 from offers.text import Note
 
@@ -48,13 +48,13 @@ class Outlook:
 def outlook_of(estimates: Sequence[Estimate], setting: Setting) -> Outlook:
     """An offer that lacks a value for the later years is left out."""
     longest = setting.for_household(replace(setting.household, months=HORIZONS[-1]))
-    costs = Costs(Lineup([estimate.contract for estimate in estimates], longest.household).table, longest)
+    costs = Costs(Lineup([estimate.as_priced for estimate in estimates]).table, longest)
     courses = []
     for row, estimate in enumerate(estimates):
         if not np.isnan(costs.totals[row]):
             left = estimate.contract.months_left
             warnings = tuple(unknown_index_notes(costs.own_items(row), longest))
-            cumulative = tuple(map(to_euros, costs.monthly(row).cumsum().tolist()))
+            cumulative = tuple(in_euros(costs.monthly(row).cumsum()))
             courses.append(
                 Course(estimate, cumulative, warnings, left if left and left < HORIZONS[-1] else None)
             )

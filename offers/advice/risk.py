@@ -8,7 +8,6 @@ from itertools import combinations, product
 import numpy as np
 
 from offers.advice.verdict import Verdict
-from offers.arrays import Floats
 from offers.market.limits import HIGHEST_LEVEL
 from offers.market.scenarios import Scenario, scenarios
 from offers.pricing.contracts import Lineup
@@ -21,6 +20,8 @@ from offers.text import Text
 
 _ROUNDING_ALLOWED = 0.01  # euros that writing a level with few decimals may cost
 _NOISE = 1e-6
+
+Line = tuple[float, float]  # the total at an index of zero, and its slope
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +73,7 @@ class BreakEven:
 def risk_of(estimates: Sequence[Estimate], setting: Setting) -> Risk:
     """Options stay as chosen: one signs before knowing which scenario comes true."""
     household = setting.household
-    lineup = Lineup([estimate.contract for estimate in estimates], household)
+    lineup = Lineup([estimate.as_priced for estimate in estimates])
     found = scenarios(setting.curves, household.commodity.index_name, household.as_of)
     totals = np.array([lineup.totals(setting.under(scenario.curves)) for scenario in found]).T
     by_offer = {e.offer.id: tuple(map(to_euros, row)) for e, row in zip(estimates, totals, strict=True)}
@@ -84,12 +85,12 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     # The regulator's price follows the market in a way that we do not model.
     estimates = [estimate for estimate in estimates if estimate.offer.kind is not PriceKind.REGULATED]
     index = setting.household.commodity.index_name
-    lineup = Lineup([estimate.asked for estimate in estimates], setting.household)
+    lineup = Lineup([estimate.variants for estimate in estimates])
     at_zero, at_one = (
         Costs(lineup.table, setting.under(setting.curves.flat_at(index, x))).totals for x in (0, 1)
     )
     # Each variant's total is a straight line in the index, and an offer costs the least of its variants.
-    lines = np.column_stack([at_zero, at_one - at_zero]).round(8)
+    lines = np.column_stack([at_zero, at_one - at_zero]).round(8).tolist()
     offers = [
         (estimate, _lowest_lines(lines[rows.start : rows.stop]))
         for estimate, rows in zip(estimates, lineup.rows, strict=True)
@@ -102,14 +103,14 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     ]
 
 
-def _lowest_lines(lines: Floats) -> Floats:
+def _lowest_lines(lines: list[Line]) -> list[Line]:
     lowest: dict[float, float] = {}
-    for start, slope in lines[~np.isnan(lines).any(axis=1)]:
+    for start, slope in (line for line in lines if not math.isnan(sum(line))):
         lowest[round(slope, 5)] = min(start, lowest.get(round(slope, 5), math.inf))
-    return np.array([(start, slope) for slope, start in lowest.items()]).reshape(-1, 2)
+    return [(start, slope) for slope, start in lowest.items()]
 
 
-def _crossings(ours: Floats, theirs: Floats, highest: float) -> Iterator[tuple[float, bool]]:
+def _crossings(ours: list[Line], theirs: list[Line], highest: float) -> Iterator[tuple[float, bool]]:
     for (our_start, our_slope), (their_start, their_slope) in product(ours, theirs):
         steeper_by = our_slope - their_slope
         if abs(steeper_by) < 0.01:
@@ -117,7 +118,7 @@ def _crossings(ours: Floats, theirs: Floats, highest: float) -> Iterator[tuple[f
         level = (their_start - our_start) / steeper_by
         cost = our_start + our_slope * level
         if 0 < level <= highest and all(
-            (lines @ (1, level)).min() > cost - _NOISE for lines in (ours, theirs)
+            start + slope * level > cost - _NOISE for start, slope in ours + theirs
         ):
             decimals = max(4, math.ceil(math.log10(abs(steeper_by) / _ROUNDING_ALLOWED / 2)))
-            yield round(float(level), decimals), bool(steeper_by > 0)
+            yield round(level, decimals), steeper_by > 0

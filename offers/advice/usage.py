@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 
 import numpy as np
 
 from offers.arrays import Floats
-from offers.pricing.contracts import Lineup
+from offers.pricing.contracts import Lineup, Variants
+from offers.pricing.engine import Costs
 from offers.pricing.estimate import Estimate
-from offers.pricing.rounding import to_euros
+from offers.pricing.rounding import in_euros, to_euros
 from offers.pricing.setting import Setting
 from offers.supply.commodity import Commodity
 from offers.supply.household import MAX_YEARLY_USE
@@ -43,11 +44,8 @@ class Usage:
 
 
 def usage_of(estimates: Sequence[Estimate], setting: Setting) -> Usage:
-    household = setting.household
     uses = _uses(estimates, setting)
-    contracts = [estimate.asked for estimate in estimates]
-    settings = (setting.for_household(household.using(annual)) for annual in uses)
-    totals = np.array([Lineup(contracts, other.household).totals(other) for other in settings]).T
+    totals = _totals(estimates, setting, uses)
     priced = [(e, row) for e, row in zip(estimates, totals, strict=True) if not np.isnan(row).any()]
     crossovers = [
         Crossover(
@@ -60,10 +58,32 @@ def usage_of(estimates: Sequence[Estimate], setting: Setting) -> Usage:
     ]
     return Usage(
         tuple(uses),
-        {estimate.offer.id: tuple(map(to_euros, row.tolist())) for estimate, row in priced},
+        {estimate.offer.id: tuple(in_euros(row)) for estimate, row in priced},
         tuple(sorted(crossovers, key=lambda crossover: crossover.annual)),
         tuple(dict.fromkeys(_warnings(estimates, setting))),
     )
+
+
+def _totals(estimates: Sequence[Estimate], setting: Setting, uses: list[float]) -> list[Floats]:
+    """An offer's charges change only at its `use_steps`, so one table holds them all."""
+    if not setting.household.annual:  # nothing to scale
+        setting = setting.for_household(setting.household.using(1))
+    household = setting.household
+    classes = [
+        [Variants.of(e.asked, household.using(use)) for use in (*steps, steps[-1] + 1)]
+        if (steps := e.offer.use_steps)
+        else [e.variants]
+        for e in estimates
+    ]
+    lineup = Lineup([variants for own in classes for variants in own])
+    by_row = Costs(lineup.table, setting).totals_at(np.array(uses) / household.annual)
+    cheapest = (np.fmin.reduce(by_row[:, rows.start : rows.stop], axis=1) for rows in lineup.rows)
+    return [
+        np.array(list(islice(cheapest, len(own))))[
+            np.searchsorted(estimate.offer.use_steps, uses), range(len(uses))
+        ]
+        for estimate, own in zip(estimates, classes, strict=True)
+    ]
 
 
 def _warnings(estimates: Sequence[Estimate], setting: Setting) -> Iterator[tuple[Text, Note]]:

@@ -26,6 +26,7 @@ PRESET_START = 18
 # The sheet does not allow for a window across midnight.
 WINDOWS = {start: Window(start, start + WINDOW_HOURS) for start in range(24 - WINDOW_HOURS + 1)}
 
+_WINDOW_NAMES = {start: Text.verbatim(str(window)) for start, window in WINDOWS.items()}
 _ENERGY = Text("Energy, with losses", "Energia, con perdite")
 _HALF_PRICE = Text("Half price, {window}", "Metà prezzo, {window}")
 _NO_WINDOW = Text("Discount for meters without hourly data", "Sconto per contatori senza dati orari")
@@ -62,7 +63,7 @@ class Sm4rt(HeraElectricity):
             Option(
                 "window_start",
                 Text("Half-price hours", "Ore a metà prezzo"),
-                {start: Text.verbatim(str(window)) for start, window in WINDOWS.items()},
+                _WINDOW_NAMES,
                 applies=sends_hourly_data,
                 explain=_explain_window,
             ),

@@ -1,9 +1,10 @@
 """The one charge model: a charge is a label, a bill group, a rate, and what the rate multiplies."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from enum import StrEnum
-from typing import Any
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 from offers.supply.calendar import Hours
 from offers.text import Text
@@ -39,8 +40,7 @@ class Measure(StrEnum):
     ONCE = "once"  # in the first month of its term
 
 
-@dataclass(frozen=True, slots=True)
-class Tier:
+class Tier(NamedTuple):
     """The part of a month's use (or of a supply year's) between two amounts.
 
     On a charge that is not per unit it is a class instead: the charge applies if the use ends in it.
@@ -51,8 +51,7 @@ class Tier:
     yearly: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Index:
+class Index(NamedTuple):
     series: str
     lag: int = 0  # months
     hourly: bool = False  # PUN only
@@ -60,7 +59,7 @@ class Index:
     zero_if_unknown: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Basis:
     measure: Measure
     after: int = 0  # months of the contract before it starts
@@ -77,13 +76,23 @@ class Basis:
     ends_on: date | None = None  # the first month without it
     after_vat: bool = False
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(tuple(getattr(self, field.name) for field in fields(self)))
+
     @property
     def stops_after(self) -> int | None:
         return self.after + 1 if self.measure is Measure.ONCE else self.until
 
 
-@dataclass(frozen=True, slots=True)
-class Charge:
+# Plugins ask for the same few bases many times a request.
+_basis = lru_cache(maxsize=4096)(Basis)
+
+
+class Charge(NamedTuple):
     label: Text
     group: Group
     rate: float
@@ -95,23 +104,23 @@ class Charge:
         if stop is not None and stop <= months_run:
             return None
         after, until = max(0, self.basis.after - months_run), None if stop is None else stop - months_run
-        return replace(self, basis=replace(self.basis, after=after, until=until))
+        return self._replace(basis=replace(self.basis, after=after, until=until))
 
 
 # In these four, `where` takes any field of Basis. With `index` or `regulated`, the rate is a multiplier.
 
 
 def per_year(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
-    return Charge(label, group, rate, Basis(Measure.TIME, **where))
+    return Charge(label, group, rate, _basis(Measure.TIME, **where))
 
 
 def per_kw(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
-    return Charge(label, group, rate, Basis(Measure.POWER, **where))
+    return Charge(label, group, rate, _basis(Measure.POWER, **where))
 
 
 def per_unit(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
-    return Charge(label, group, rate, Basis(Measure.ENERGY, **where))
+    return Charge(label, group, rate, _basis(Measure.ENERGY, **where))
 
 
 def once(label: Text, rate: float, group: Group = Group.SALES, **where: Any) -> Charge:
-    return Charge(label, group, rate, Basis(Measure.ONCE, **where))
+    return Charge(label, group, rate, _basis(Measure.ONCE, **where))

@@ -1,5 +1,6 @@
 """The use case: what each offer would cost one household, cheapest first."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,7 +11,7 @@ from offers.market.snapshot import Market
 from offers.months import months_between
 from offers.pricing.assumptions import household_notes, market_notes
 from offers.pricing.catalogue import Catalogue, Filters, Ranking
-from offers.pricing.contracts import Contract, Lineup
+from offers.pricing.contracts import Contract, Lineup, Variants
 from offers.pricing.engine import Costs
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import Unpriced
@@ -113,9 +114,10 @@ def compare(
     contracts = [
         Contract(o, (options or {}).get(o.id, {}), _months_run(o, current, household)) for o in offers
     ]
-    lineup = Lineup(contracts, household)
+    variants = [Variants.of(contract, household) for contract in contracts]
+    lineup = Lineup(variants)
     costs = Costs(lineup.table, setting)
-    asked_for = list(_estimates(contracts, lineup, costs, current))
+    asked_for = list(_estimates(contracts, variants, lineup, costs, current))
     lacking = [estimate for estimate in asked_for if np.isnan(costs.totals[estimate.row])]
     set_apart = [e for e in asked_for if e not in lacking and e.offer.unverified and e.doubt]
     named = cheapest_first(e for e in asked_for if e not in lacking and e not in set_apart)
@@ -147,14 +149,17 @@ def compare(
 
 
 def _estimates(
-    contracts: list[Contract], lineup: Lineup, costs: Costs, current: Current | None
+    contracts: list[Contract], variants: list[Variants], lineup: Lineup, costs: Costs, current: Current | None
 ) -> Iterator[Estimate]:
-    for asked, rows, row in zip(contracts, lineup.rows, lineup.cheapest_rows(costs), strict=True):
+    for asked, own, rows, row in zip(
+        contracts, variants, lineup.rows, lineup.cheapest_rows(costs), strict=True
+    ):
         held = current if current and current.offer_id == asked.offer.id else None
-        others = [other for other in rows if other != row and not np.isnan(costs.totals[other])]
+        others = [other for other in rows if other != row and not math.isnan(costs.totals[other])]
         yield Estimate(
             asked,
             lineup.variants[row],
+            own,
             costs,
             row,
             is_current=held is not None,
@@ -167,8 +172,14 @@ def _estimates(
 
 def _of_rows(ranking: Ranking, rows: Iterable[int], known: dict[str, Estimate]) -> list[Estimate]:
     """One estimate an offer, even if it is both asked for and ranked."""
-    contracts = ((Contract(ranking.catalogue.offers[row]), int(row)) for row in rows)
-    return [known.setdefault(c.offer.id, Estimate(c, c, ranking.costs, row)) for c, row in contracts]
+    estimates = []
+    for row in map(int, rows):
+        contract = Contract(offer := ranking.catalogue.offers[row])
+        variants = Variants([contract], [list(offer.priced_as)])
+        estimates.append(
+            known.setdefault(offer.id, Estimate(contract, contract, variants, ranking.costs, row))
+        )
+    return estimates
 
 
 def _months_run(offer: Offer, current: Current | None, household: Household) -> int:

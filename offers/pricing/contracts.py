@@ -1,7 +1,7 @@
 """Offers as a household would hold them, with every open option tried and the cheapest kept."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -36,10 +36,8 @@ class Contract:
                 candidates[option.name] = [self.choice[option.name]]
             else:
                 candidates[option.name] = list(option.values) or [option.default]
-        return [
-            replace(self, choice=dict(zip(candidates, values, strict=True)))
-            for values in product(*candidates.values())
-        ]
+        choices = (dict(zip(candidates, values, strict=True)) for values in product(*candidates.values()))
+        return [Contract(self.offer, choice, self.months_run) for choice in choices]
 
     def charges(self, household: Household) -> list[Charge]:
         charges = list(self.offer.charges(household, self.choice))
@@ -48,25 +46,38 @@ class Contract:
         return [aged for charge in charges if (aged := charge.aged(self.months_run))]
 
 
-class Lineup:
-    """Every variant of some contracts in one table, ready to be priced under any index values."""
+@dataclass(frozen=True, eq=False)
+class Variants:
+    """A contract's variants with their charges, written once and then used in any lineup."""
 
-    def __init__(self, contracts: Sequence[Contract], household: Household) -> None:
-        self.variants: list[Contract] = []
-        self.rows: list[range] = []  # of each contract
-        for contract in contracts:
-            first = len(self.variants)
-            self.variants += contract.variants(household)
-            self.rows.append(range(first, len(self.variants)))
-        self.table = ChargeTable(
-            [variant.charges(household) for variant in self.variants],
-            [variant.offer.all_inclusive for variant in self.variants],
-        )
+    contracts: list[Contract]
+    charges: list[list[Charge]]
+
+    @classmethod
+    def of(cls, contract: Contract, household: Household) -> "Variants":
+        contracts = contract.variants(household)
+        return cls(contracts, [variant.charges(household) for variant in contracts])
+
+    def only(self, contract: Contract) -> "Variants":
+        return Variants([contract], [self.charges[self.contracts.index(contract)]])
+
+
+class Lineup:
+    """Some contracts' variants in one table, ready to be priced under any index values."""
+
+    def __init__(self, entries: Sequence[Variants]) -> None:
+        self.variants = [contract for entry in entries for contract in entry.contracts]
+        self.rows: list[range] = []  # of each entry
+        for entry in entries:
+            first = self.rows[-1].stop if self.rows else 0
+            self.rows.append(range(first, first + len(entry.contracts)))
+        rows = [charges for entry in entries for charges in entry.charges]
+        self.table = ChargeTable(rows, [variant.offer.all_inclusive for variant in self.variants])
 
     def cheapest_rows(self, costs: Costs) -> list[int]:
         # Rounded, so that float noise does not choose among equal variants.
-        totals = np.nan_to_num(costs.totals.round(6), nan=np.inf)
-        return [rows.start + int(totals[rows.start : rows.stop].argmin()) for rows in self.rows]
+        totals = np.where(np.isnan(costs.totals), np.inf, costs.totals.round(6)).tolist()
+        return [min(rows, key=totals.__getitem__) for rows in self.rows]
 
     def totals(self, setting: Setting) -> Floats:
         costs = Costs(self.table, setting)

@@ -1,6 +1,6 @@
 """The one engine. Rankings, scenarios and itemised bills are all views of `Costs`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -58,17 +58,20 @@ class Item(NamedTuple):
 
 class _Priced:
     def __init__(self, table: ChargeTable, setting: Setting) -> None:
-        self.table, self.evaluated = table, table.bases.evaluate(setting)
+        self.table, self.evaluated = table, Evaluated(table.bases, setting)
         self.totals = table.times(self.evaluated.gross.sum(axis=1))
+        self._items: dict[int, list[Item]] = {}
 
     def monthly(self, row: int) -> Floats:
         span = self.table.span(row)
         return np.asarray(self.table.rate[span] @ self.evaluated.gross[self.table.basis_of[span]])
 
-    def items(self, row: int) -> Iterator[Item]:
-        evaluated: Evaluated = self.evaluated
-        sums = evaluated.sums(self.table.basis_of[self.table.span(row)])
-        return (Item(*pair) for pair in zip(self.table.rows[row], sums, strict=True) if any(pair[1].months))
+    def items(self, row: int) -> list[Item]:
+        if row not in self._items:
+            sums = self.evaluated.sums(self.table.basis_of[self.table.span(row)])
+            pairs = zip(self.table.rows[row], sums, strict=True)
+            self._items[row] = [Item(charge, sums) for charge, sums in pairs if any(sums.months)]
+        return self._items[row]
 
 
 class Costs:
@@ -83,11 +86,19 @@ class Costs:
     def monthly(self, row: int) -> Floats:
         return self._offers.monthly(row) + self._regulated.monthly(self._offers.table.all_inclusive[row])
 
+    def totals_at(self, scales: Floats) -> Floats:
+        """Scale x row: the totals if all use were multiplied by each scale."""
+        offers, regulated = (
+            np.array([part.table.times(gross) for gross in part.evaluated.gross_at(scales)])
+            for part in (self._offers, self._regulated)
+        )
+        return np.asarray(offers + regulated[:, self._offers.table.all_inclusive])
+
     def own_items(self, row: int) -> list[Item]:
-        return list(self._offers.items(row))
+        return self._offers.items(row)
 
     def regulated_items(self, row: int | None = None) -> list[Item]:
-        return list(self._regulated.items(0 if row is None else self._offers.table.all_inclusive[row]))
+        return self._regulated.items(0 if row is None else int(self._offers.table.all_inclusive[row]))
 
     @cached_property
     def too_cheap(self) -> Flags:

@@ -8,7 +8,7 @@ import numpy as np
 
 from offers.months import add_months
 from offers.pricing.bill import Bill, itemise
-from offers.pricing.contracts import Contract
+from offers.pricing.contracts import Contract, Variants
 from offers.pricing.engine import Costs, Item
 from offers.pricing.offer import Offer
 from offers.pricing.options import Choice
@@ -38,6 +38,7 @@ _UNKNOWN_GO = Text(
 class Estimate:
     asked: Contract  # with the options still open
     contract: Contract  # with the options as priced
+    variants: Variants
     costs: Costs
     row: int
     is_current: bool = False
@@ -47,6 +48,10 @@ class Estimate:
     @property
     def offer(self) -> Offer:
         return self.contract.offer
+
+    @property
+    def as_priced(self) -> Variants:
+        return self.variants.only(self.contract)
 
     @cached_property
     def total(self) -> float:

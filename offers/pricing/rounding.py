@@ -3,10 +3,14 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
+from offers.arrays import Floats
+
 
 def _exact_cents(euros: float) -> float:
     # Float noise must not decide on which side of a half cent an amount falls.
-    return round(float(euros) * 100, 5)
+    return round(float(euros) * 100 * 1e5) / 1e5
 
 
 def to_cents(euros: float) -> int:
@@ -15,6 +19,11 @@ def to_cents(euros: float) -> int:
 
 def to_euros(euros: float) -> float:
     return to_cents(euros) / 100
+
+
+def in_euros(amounts: Floats) -> list[float]:
+    """`to_euros` of each."""
+    return list((np.floor((amounts * 100).round(5) + 0.5) / 100).tolist())
 
 
 def share_cents(total: int, euros: Sequence[float]) -> list[int]:

@@ -15,7 +15,15 @@ from offers.market.rates import Rates
 from offers.market.snapshot import Market
 from offers.months import add_months, months_from
 from offers.pricing.charges import Index, Measure
-from offers.supply.calendar import BANDS, Hours, calendar_positions, hour_counts, hourly_table, hours_mask
+from offers.supply.calendar import (
+    BAND_MASKS,
+    BANDS,
+    Hours,
+    calendar_positions,
+    hour_counts,
+    hourly_table,
+    hours_mask,
+)
 from offers.supply.consumption import Consumption, consumption_of
 from offers.supply.household import Household
 
@@ -28,6 +36,7 @@ class Setting:
     curves: Curves
     _series: dict[tuple[str, int], Floats] = field(default_factory=dict, init=False, repr=False)
 
+    _indexed_flows: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
     same_under_any_index: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
@@ -37,7 +46,13 @@ class Setting:
         return cls(household, consumption_of(household), market.rates, Curves(market.indices, index or {}))
 
     def for_household(self, household: Household) -> "Setting":
-        return replace(self, household=household, consumption=consumption_of(household))
+        same_use = (
+            replace(household, conditions=self.household.conditions, meter=self.household.meter)
+            == self.household
+        )
+        return replace(
+            self, household=household, consumption=self.consumption if same_use else consumption_of(household)
+        )
 
     def under(self, curves: Curves) -> "Setting":
         other = replace(self, curves=curves)
@@ -64,6 +79,13 @@ class Setting:
 
     def flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
         """Month by month: the quantity, and the quantity times the index if there is one."""
+        known = self._indexed_flows if index else self.same_under_any_index
+        if (key := (measure, hours, index)) not in known:
+            known[key] = self._flow(*key)
+        flow: tuple[Floats, Floats] = known[key]
+        return flow
+
+    def _flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
         if measure is Measure.ENERGY:
             quantity = self.consumption.within(hours)
         else:
@@ -74,15 +96,15 @@ class Setting:
         if index.hourly:
             return quantity, self._at_hourly_pun(hours, index.lag) - quantity * index.minus
         price = self.series(index.series, index.lag) - index.minus
-        return quantity, quantity * (np.nan_to_num(price) if index.zero_if_unknown else price)
+        return quantity, quantity * (np.where(np.isnan(price), 0, price) if index.zero_if_unknown else price)
 
     def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
         assert self.consumption.hourly is not None
-        shaped = self.consumption.hourly * _pun_shape(self.period) * (hours_mask(hours) if hours else 1)
-        by_band = [
-            shaped[:, hours_mask(band)].sum(axis=1) * self.series(f"PUN_{band}", lag) for band in BANDS
-        ]
-        return np.asarray(np.sum(by_band, axis=0))
+        if (key := ("shaped", hours)) not in self.same_under_any_index:
+            shaped = self.consumption.hourly * _pun_shape(self.period) * (hours_mask(hours) if hours else 1)
+            self.same_under_any_index[key] = np.einsum("mdh,bdh->bm", shaped, BAND_MASKS)
+        prices = [self.series(f"PUN_{band}", lag) for band in BANDS]
+        return np.asarray((self.same_under_any_index[key] * prices).sum(axis=0))
 
 
 @cache

@@ -1,9 +1,9 @@
 """Day types, time bands, and how often each hour of the day comes round in a month."""
 
-from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import IntEnum, StrEnum
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from dateutil.easter import easter
@@ -33,8 +33,7 @@ class Band(StrEnum):
 BANDS = (Band.F1, Band.F2, Band.F3)
 
 
-@dataclass(frozen=True, slots=True)
-class Window:
+class Window(NamedTuple):
     """The same hours of every day; `end` is excluded."""
 
     start: int

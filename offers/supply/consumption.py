@@ -1,6 +1,6 @@
 """A household's yearly figure, spread over the months and hours of the period."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
@@ -30,11 +30,14 @@ class Consumption:
 
     monthly: Floats
     hourly: Floats | None = None
+    _within: dict[Hours, Floats] = field(default_factory=dict, init=False, repr=False)
 
     def within(self, hours: Hours | None) -> Floats:
         if hours is None or self.hourly is None:
             return self.monthly
-        return np.asarray(self.hourly[:, hours_mask(hours)].sum(axis=1))
+        if hours not in self._within:
+            self._within[hours] = self.hourly.reshape(len(self.hourly), -1) @ hours_mask(hours).ravel()
+        return self._within[hours]
 
     def moved_into(self, hours: Hours, share: float | Floats) -> "Consumption":
         """`share` (one, or one a month) of the use outside these hours moved inside them, on the same day."""
