@@ -1,5 +1,6 @@
 """The `soppesa` command, which is also manage.py."""
 
+import errno
 import os
 import sys
 
@@ -11,9 +12,19 @@ def main() -> None:
 
     from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import InterfaceError, OperationalError
 
     try:
         from comparator import settings  # noqa: F401  (Django would hide a bad setting behind "Unknown command")
     except ImproperlyConfigured as error:
         sys.exit(f"soppesa: {error}")
-    execute_from_command_line(sys.argv)
+    try:
+        execute_from_command_line(sys.argv)
+    except (OperationalError, InterfaceError) as error:
+        sys.exit(
+            f"soppesa: the database cannot be reached, or its disk is full. Nothing was changed. ({error})"
+        )
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EACCES, errno.EROFS):
+            raise
+        sys.exit(f"soppesa: {error}")

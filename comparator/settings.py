@@ -19,6 +19,31 @@ SECRET_KEY = environment.secret_key(DATA_DIR)
 DEBUG = environment.flag("SOPPESA_DEBUG")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SOPPESA_HOSTS")]
 
+# The address of the proxy that ends HTTPS. Setting it turns on everything that needs HTTPS.
+TRUSTED_PROXY = os.environ.get("SOPPESA_PROXY", "")
+if TRUSTED_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_REDIRECT_EXEMPT = ["^health$"]
+    SECURE_HSTS_SECONDS = 30 * 24 * 3600
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+SECURE_REFERRER_POLICY = "strict-origin"  # a page's address holds what the household entered
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "style-src": ["'self'", "'unsafe-inline'"],  # Plotly styles its charts inline
+        "img-src": ["'self'", "data:"],
+        "form-action": ["'self'"],
+        **{name: ["'none'"] for name in ("object-src", "base-uri", "frame-ancestors")},
+    }
+}
+# For each client address and server process; 0 is no limit.
+REQUESTS_A_MINUTE = {
+    "api": environment.count("SOPPESA_API_RATE", 120),
+    "upload": environment.count("SOPPESA_UPLOAD_RATE", 20),
+    "login": environment.count("SOPPESA_LOGIN_RATE", 10),
+}
+
 INSTALLED_APPS = [
     "comparator.apps.ComparatorConfig",
     "comparator.apps.PanelConfig",
@@ -34,9 +59,11 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "comparator.language.LanguageMiddleware",
+    "comparator.guards.GuardMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -68,7 +95,6 @@ DATABASES: dict[str, Any] = {
     "default": {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": DATA_DIR / "soppesa.sqlite3",
-        "CONN_MAX_AGE": None,
         # With WAL, comparisons go on while an administrator writes.
         "OPTIONS": {
             "init_command": "PRAGMA journal_mode=WAL",
@@ -80,6 +106,7 @@ DATABASES: dict[str, Any] = {
 if url := os.environ.get("DATABASE_URL"):
     try:
         DATABASES["default"] = dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True)
+        DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
     except ValueError as error:
         raise ImproperlyConfigured(
             "DATABASE_URL must look like postgres://user:password@host/name."
@@ -127,11 +154,13 @@ PORTAL_URL = environment.web_address("SOPPESA_PORTAL_URL", "https://www.ilportal
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "filters": {"no_queries": {"()": "comparator.logs.WithoutQueryStrings"}},
-    "handlers": {
-        "stderr": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["no_queries"]}
+    "formatters": {
+        "plain": {
+            "class": "comparator.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
     },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},

@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import path
 from django.views.generic import TemplateView
 
-from comparator.views import comparison, meter, places
+from comparator.views import comparison, health, meter, places
 from comparator.views.api import api
 
 urlpatterns = [
@@ -12,6 +12,7 @@ urlpatterns = [
     path("meter/", meter.upload, name="meter"),
     path("places/", places.suggestions, name="places"),
     path("method/", TemplateView.as_view(template_name="method.html"), name="method"),
+    path("health", health.health),
     path("api/v1/", api.urls),
     path("admin/", admin.site.urls),
 ]

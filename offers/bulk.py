@@ -12,4 +12,6 @@ def building_in_bulk() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            gc.freeze()  # with the next line, this marks everything as old without scanning it
+            gc.unfreeze()
             gc.enable()

@@ -101,7 +101,7 @@ def plan_offer_files(files: list[OfferRecords], draft: Draft, today: date) -> No
 
 
 def _store(file: OfferRecords, draft: Draft, today: date) -> ActiveFile:
-    packed = json.dumps(file.records, separators=(",", ":")).encode()
+    packed = json.dumps(file.records, separators=(",", ":"), check_circular=False).encode()
     digest = hashlib.sha256(file.kind.encode() + packed).hexdigest()
     published_on = date_in_name(file.file_name)
     listing = translate(file.kind, file.records, published_on or today)

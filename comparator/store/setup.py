@@ -2,7 +2,8 @@
 
 import hashlib
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from django.conf import settings
@@ -18,10 +19,21 @@ from comparator.store.shipped import load_shipped_figures
 
 ADMINISTRATOR = "admin"
 EDITORS = "Editors"
+_LOCK = 0x536F7070
 
 
-def _one_at_a_time() -> FileLock:
-    return FileLock(Path(settings.DATA_DIR) / "setup.lock")
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """Among the processes of this machine and, on PostgreSQL, of every machine."""
+    with FileLock(Path(settings.DATA_DIR) / "setup.lock"):
+        if connection.vendor != "postgresql":
+            yield
+            return
+        connection.cursor().execute("SELECT pg_advisory_lock(%s)", [_LOCK])
+        try:
+            yield
+        finally:
+            connection.cursor().execute("SELECT pg_advisory_unlock(%s)", [_LOCK])
 
 
 def prepare_database() -> None:

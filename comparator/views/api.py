@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import SuspiciousOperation
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI
 from pydantic import TypeAdapter
 
+from comparator.guards import refusal
 from comparator.request.answer import BothJson, ErrorsJson, SupplyJson, answer_json
 from comparator.request.body import read_json
 from comparator.request.errors import BadRequest
@@ -18,6 +20,7 @@ from comparator.request.schema import BothSupplies, OneSupply
 from comparator.store.snapshot import current_snapshot
 from comparator.views.meter import read_upload
 
+_REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
 _UPLOAD = {
     "type": "object",
     "required": ["files"],
@@ -49,19 +52,23 @@ class _Api(NinjaAPI):
 api = _Api(title="Soppesa", version="1", docs_url=None, urls_namespace="api")
 
 
-@api.post("/compare", response={200: SupplyJson | BothJson, 413: ErrorsJson, 422: ErrorsJson})
+@api.exception_handler(MultiPartParserError)
+@api.exception_handler(SuspiciousOperation)
+def malformed(request: HttpRequest, error: Any) -> HttpResponse:
+    return refusal(request, 400, _("The request is malformed, or has too many parts."))
+
+
+@api.post("/compare", response={200: SupplyJson | BothJson, **_REFUSALS})
 def compare(request: HttpRequest) -> HttpResponse:
     """What each offer would cost. Text follows Accept-Language or `?lang=`: Italian, or English."""
     try:
         answer = answer_request(read_json(request.body), current_snapshot(), timezone.localdate())
-    except RequestDataTooBig:
-        return JsonResponse({"errors": {"request": [_("The request is larger than 2.5 MB.")]}}, status=413)
     except BadRequest as bad:
         return JsonResponse({"errors": bad.by_field()}, status=422)
     return JsonResponse(answer_json(answer))
 
 
-@api.post("/meter", response={200: ReadingJson, 422: ErrorsJson})
+@api.post("/meter", response={200: ReadingJson, **_REFUSALS})
 def meter(request: HttpRequest) -> HttpResponse:
     """Reads meter files, and stores nothing. Pass the `meter_profile` that it gives to /compare."""
     try:

@@ -1,4 +1,4 @@
-"""The shipped figures; CREDITS.md says where each comes from."""
+"""The shipped figures; LICENSE-DATA.md says where each comes from."""
 
 import csv
 from importlib.resources import files

@@ -51,7 +51,12 @@ def number(cell: Any) -> float:
 
 
 def _parts(cell: Any) -> list[str]:
-    return re.findall(r"[^\W\d_]+|[0-9]+", _TIME_OF_DAY.sub("", text(cell)[:60]).casefold())
+    written = text(cell)[:60]
+    if (
+        len(parts := written.split("/")) == 3 and "".join(parts).isdecimal()
+    ):  # the usual case, thousands of times
+        return parts
+    return re.findall(r"[^\W\d_]+|[0-9]+", _TIME_OF_DAY.sub("", written).casefold())
 
 
 def is_month_first(cells: Iterable[Any]) -> bool:
@@ -107,7 +112,6 @@ def month(cell: Any, month_first: bool = False) -> date:
 def only_first_days_if_american(dates: list[Any]) -> bool:
     """1/1/2026, 2/1/2026, 3/1/2026 are three months, not three days of January."""
     try:
-        italian, american = ({day(cell, order) for cell in dates} for order in (False, True))
+        return all(day(cell, True).day == 1 for cell in dates) and any(day(cell).day != 1 for cell in dates)
     except BadValue:
         return False
-    return all(one.day == 1 for one in american) and not all(one.day == 1 for one in italian)

@@ -31,6 +31,8 @@ LONG_ROW = Text(
     "la riga ha più colonne dell'intestazione. Se le colonne sono separate da virgole, usa il punto nei decimali.",
 )
 
+_FIGURE = re.compile(r"-?\d+[.,]\d+")
+
 Row = Sequence[Any]
 
 
@@ -66,6 +68,8 @@ class Sheet:
 
     def header_at(self, is_header: Callable[[list[str]], bool]) -> tuple[int, list[str]] | None:
         for position, row in enumerate(self.rows[:HEADER_DEPTH]):
+            if sum(map(bool, map(_FIGURE.fullmatch, map(str, row[:20])))) > 10:
+                return None  # the data has begun
             header = [heading(cell) for cell in row]
             while header and not header[-1]:
                 header.pop()

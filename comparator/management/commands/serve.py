@@ -2,6 +2,7 @@ import os
 import threading
 from argparse import ArgumentParser
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,30 @@ from waitress.server import create_server
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def _server_options() -> dict[str, Any]:
+    options = {
+        "ident": "soppesa",
+        "max_request_body_size": settings.FILE_UPLOAD_MAX_MEMORY_SIZE,
+        "inbuf_overflow": 16_000_000,  # a larger body waits in a nameless temporary file
+        "connection_limit": 200,
+    }
+    if settings.TRUSTED_PROXY:
+        options |= {
+            "trusted_proxy": settings.TRUSTED_PROXY,
+            "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
+        }
+    return options
+
+
+def _guard_sqlite_file() -> None:
+    """If the file goes missing, requests must fail rather than start an empty one.
+
+    This thread's connection stays open, which keeps the WAL's index in place: reading then needs no free disk.
+    """
+    if connection.vendor == "sqlite":
+        connection.settings_dict["NAME"] = f"{Path(connection.settings_dict['NAME']).as_uri()}?mode=rw"
 
 
 class Command(BaseCommand):
@@ -32,11 +57,11 @@ class Command(BaseCommand):
         elif not os.environ.get("SOPPESA_HOSTS"):
             self.stderr.write("Only localhost will be answered. Name this site's hosts in SOPPESA_HOSTS.")
         try:
-            server = create_server(get_wsgi_application(), host=host, port=port, ident="soppesa")
+            server = create_server(get_wsgi_application(), host=host, port=port, **_server_options())
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.") from error
         prepare_administrator(self.announce)
-        connection.close()
+        _guard_sqlite_file()
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
         self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")

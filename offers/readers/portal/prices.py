@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
 from typing import Any, NamedTuple
 
 from offers.pricing import labels
@@ -190,13 +192,25 @@ def _index_pieces(record: Record, terms: Terms, where: tuple[Scope, ...]) -> Ite
             raise NotPriced(codes.NO_VALUES.format(index=name))
         if not 0 < weight <= 2:
             raise NotPriced(_UNCLEAR_INDEX)
-        applies = Scope(terms.bands_in(reference, "FASCIA_PREZZO"))
-        for scope in where:
-            for hours in (hours for bands in terms.bands.values() for hours in hours_of(bands)):
-                part = scope.meet(Scope(codes.BANDS_OF[hours]))
-                if part and (part := part.meet(applies)):
-                    label, more = _index_basis(name, hours)
-                    yield Piece(label, part, Measure.ENERGY, weight, more, codes.ENERGY_PRICE)
+        yield from _on_index(
+            name, weight, terms.bands_in(reference, "FASCIA_PREZZO"), tuple(terms.bands.values()), where
+        )
+
+
+@lru_cache(maxsize=256)
+def _on_index(
+    name: str,
+    weight: float,
+    applies: frozenset[Band],
+    scheme: tuple[frozenset[Band], ...],
+    where: tuple[Scope, ...],
+) -> list[Piece]:
+    pieces = []
+    for scope, hours in product(where, [hours for bands in scheme for hours in hours_of(bands)]):
+        if part := scope.meet(Scope(codes.BANDS_OF[hours] & applies)):
+            label, more = _index_basis(name, hours)
+            pieces.append(Piece(label, part, Measure.ENERGY, weight, more, codes.ENERGY_PRICE))
+    return pieces
 
 
 def _index_basis(name: str, hours: Band | None) -> tuple[Text, dict[str, Any]]:

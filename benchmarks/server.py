@@ -1,0 +1,77 @@
+"""A real server with 5,000 offers loaded: its start, its first page, and its memory."""
+
+import os
+import subprocess
+import sys
+import time
+
+import httpx
+import psutil
+from lxml import html
+
+from benchmarks.common import households, installation_with_market, report, report_ratio, side_by_side
+from tests.processes import get
+
+REQUESTS = int(os.environ.get("REQUESTS", "10000"))
+SERVE_BARE_PROJECT = (
+    "import numpy; from bare.wsgi import application; from waitress.server import create_server; "
+    "server = create_server(application, host='127.0.0.1', port=0); print(server.effective_port, flush=True); server.run()"
+)
+
+
+def run() -> None:
+    with installation_with_market() as (installation, folder):
+        (project := folder / "project").mkdir()
+        subprocess.run(
+            [sys.executable, "-m", "django", "startproject", "bare", project],
+            env=installation.env,
+            check=True,
+        )
+
+        def bare_start() -> None:
+            command = [sys.executable, "-c", SERVE_BARE_PROJECT]
+            with subprocess.Popen(
+                command, cwd=project, env=installation.env, stdout=subprocess.PIPE, text=True
+            ) as process:
+                get(f"http://127.0.0.1:{process.stdout.readline().strip()}/").raise_for_status()
+                process.kill()
+
+        def our_start() -> None:
+            get(installation.serve()).raise_for_status()
+            installation.stop()
+
+        bare, ours = side_by_side(bare_start, our_start, rounds=7)
+        report_ratio("Warm start, to the first page", ours, "bare Django with NumPy", bare, 3)
+
+        queries = households()
+        with httpx.Client(base_url=installation.serve(), trust_env=False, timeout=60) as client:
+            began = time.perf_counter()
+            client.get("/", params=next(queries)).raise_for_status()
+            report("First comparison, which loads the offers", f"{time.perf_counter() - began:.1f} s")
+            for name, query in (("First page", {}), ("A shared result", next(queries))):
+                size = page_weight(client, query) / 1000
+                report(f"{name}, compressed, without plotly.js", f"{size:.0f} KB", "100 KB", size < 100)
+
+            worker, sizes = psutil.Process(installation.servers[0].pid), []
+            for number in range(1, REQUESTS + 1):
+                client.get("/", params=next(queries), headers={"HX-Request": "true"}).raise_for_status()
+                if number % (REQUESTS // 10) == 0:
+                    sizes.append(worker.memory_info().rss / 1e6)
+        report(
+            f"Worker's memory at each {REQUESTS // 10} requests",
+            " ".join(f"{size:.0f}" for size in sizes) + " MB",
+            "250 MB",
+            max(sizes) < 250,
+        )
+        report(
+            "Growth after the first tenth",
+            f"{sizes[-1] - sizes[0]:.1f} MB",
+            "under 2 %",
+            sizes[-1] < sizes[0] * 1.02,
+        )
+
+
+def page_weight(client: httpx.Client, query: dict[str, str]) -> int:
+    page = client.get("/", params=query)
+    assets = set(html.fromstring(page.text).xpath("//link/@href | //script/@src | //img/@src"))
+    return sum(response.num_bytes_downloaded for response in (page, *map(client.get, assets)))

@@ -1,0 +1,71 @@
+"""Refuses what is too large or too frequent before any work is done, and answers plainly without a database."""
+
+import logging
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.cache import cache
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from comparator.language import number
+from comparator.request.body import MOST_BYTES
+
+logger = logging.getLogger(__name__)
+
+LONGEST_QUERY = 16_000
+MINUTE = 60
+# By route: the name of its rate limit, and its largest body. A form adds a little to its files.
+_ROUTES = {
+    "/api/v1/compare": ("api", MOST_BYTES),
+    "/api/v1/meter": ("upload", 61_000_000),
+    "/meter/": ("upload", 61_000_000),
+    "/admin/upload/": ("upload", settings.FILE_UPLOAD_MAX_MEMORY_SIZE),
+    "/admin/login/": ("login", 100_000),
+}
+
+
+def refusal(request: HttpRequest, status: int, message: str, **headers: str) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"errors": {"request": [message]}}, status=status, headers=headers)
+    # Rendered without the request, whose user would have to be read from the database.
+    return HttpResponse(
+        render_to_string("refused.html", {"message": message}), status=status, headers=headers
+    )
+
+
+def _is_too_frequent(request: HttpRequest, kind: str) -> bool:
+    limit = settings.REQUESTS_A_MINUTE[kind]
+    key = f"{kind}:{request.META.get('REMOTE_ADDR')}:{int(time.time() // MINUTE)}"
+    cache.add(key, 0, timeout=2 * MINUTE)
+    return bool(limit and cache.incr(key) > limit)
+
+
+class GuardMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        kind, most_bytes = _ROUTES.get(request.path, ("", MOST_BYTES))
+        length = request.META.get("CONTENT_LENGTH") or "0"
+        if len(request.META.get("QUERY_STRING", "")) > LONGEST_QUERY:
+            return refusal(request, 414, _("This address is too long."))
+        if not str(length).isdecimal() or int(length) > most_bytes:
+            message = _("The request is larger than %(size)s MB.") % {"size": number(most_bytes / 1e6, 1)}
+            return refusal(request, 413, message)
+        if kind and request.method == "POST" and _is_too_frequent(request, kind):
+            message = _("Too many requests from your address. Try again in a minute.")
+            return refusal(request, 429, message, **{"Retry-After": str(MINUTE)})
+        return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not isinstance(exception, OperationalError | InterfaceError):
+            return None
+        logger.error("The database failed: %s", exception)
+        message = _(
+            "The site's database cannot be reached, or its disk is full. Nothing was changed. Try again shortly."
+        )
+        return refusal(request, 503, message, **{"Retry-After": "30"})

@@ -1,0 +1,98 @@
+import logging
+import re
+
+import httpx
+import pytest
+from django.core.cache import cache
+
+from comparator.logs import DiscreetFormatter
+from tests.processes import get
+
+
+@pytest.mark.parametrize(
+    ("route", "kind"),
+    [
+        ("/api/v1/compare", "api"),
+        ("/api/v1/meter", "upload"),
+        ("/meter/", "upload"),
+        ("/admin/upload/", "upload"),
+        ("/admin/login/", "login"),
+    ],
+)
+def test_each_address_has_its_own_rate_limit(site, settings, route, kind):
+    cache.clear()
+    settings.REQUESTS_A_MINUTE = settings.REQUESTS_A_MINUTE | {kind: 2}
+    *allowed, refused = (site.post(route) for _ in range(3))
+    assert 429 not in [response.status_code for response in allowed]
+    assert (refused.status_code, refused["Retry-After"]) == (429, "60") and "in a minute" in refused.text
+    assert site.post(route, REMOTE_ADDR="127.0.0.2").status_code != 429
+
+
+@pytest.mark.parametrize(
+    ("route", "limit"),
+    [("/api/v1/compare", "2.5"), ("/meter/", "61"), ("/admin/upload/", "110"), ("/admin/login/", "0.1")],
+)
+def test_a_large_request_is_refused_by_its_stated_length(site, route, limit):
+    response = site.post(route, CONTENT_LENGTH=str(int(float(limit) * 1e6) + 1))
+    assert response.status_code == 413 and f"larger than {limit} MB" in response.text
+
+
+def test_a_long_address_and_a_malformed_upload_are_refused(site):
+    assert site.get("/", {"kwh": "1" * 16_001}).status_code == 414
+    response = site.post("/api/v1/meter", b"x", content_type="multipart/form-data")
+    assert response.status_code == 400 and "malformed" in response.json()["errors"]["request"][0]
+
+
+@pytest.mark.parametrize(
+    "route", ["/?kwh=2700", "/report/?kwh=2700", "/admin/", "/admin/grid/", "/admin/comparator/rate/add/"]
+)
+def test_no_page_has_or_allows_inline_script(panel, route):
+    response = panel.get(route)
+    policy = response["Content-Security-Policy"]
+    assert "default-src 'self'" in policy and "script-src" not in policy and "eval" not in policy
+    assert not re.search(r"<script(?![^>]*(src=|application/json))|\son\w+=|hx-on", response.text)
+
+
+def test_a_crash_logs_where_it_happened_but_not_what_was_entered(site, monkeypatch, caplog):
+    def crash(request, *more):
+        raise KeyError(request["place"])
+
+    monkeypatch.setattr("comparator.views.comparison.answer_request", crash)
+    site.raise_request_exception = False
+    response = site.get("/?kwh=2700&place=Empoli")
+    assert response.status_code == 500 and "still in the page's address" in response.text.replace(
+        "&#x27;", "'"
+    )
+    logged = DiscreetFormatter().formatException(caplog.records[0].exc_info) + caplog.records[0].getMessage()
+    assert "KeyError" in logged and "comparison.py" in logged and "Empoli" not in logged
+    assert (
+        DiscreetFormatter().format(logging.makeLogRecord({"msg": '"GET /?place=Empoli HTTP/1.1" 200'}))
+        == '"GET / HTTP/1.1" 200'
+    )
+
+
+def test_health_names_the_version_of_the_data(site):
+    assert set(site.get("/health").json()) == {"status", "data_version"}
+
+
+def test_behind_a_proxy(installation):
+    installation.env |= {
+        "SOPPESA_PROXY": "127.0.0.1",
+        "SOPPESA_HOSTS": "soppesa.example",
+        "SOPPESA_API_RATE": "1",
+    }
+    assert "no issues" in installation.run("check", "--deploy", "--fail-level", "WARNING").stdout
+    server, forwarded = installation.serve(), {"Host": "soppesa.example", "X-Forwarded-Proto": "https"}
+    assert get(server, headers={"Host": "soppesa.example"}).headers["Location"] == "https://soppesa.example/"
+    assert get(f"{server}/health").status_code == 200
+    page = get(f"{server}/?kwh=2700&place=Empoli", headers=forwarded)
+    assert "Strict-Transport-Security" in page.headers and "https://soppesa.example/?" in page.text
+
+    def statuses(*clients):
+        headers = [forwarded | {"X-Forwarded-For": client} for client in clients]
+        return [
+            httpx.post(f"{server}/api/v1/compare", headers=h, trust_env=False).status_code for h in headers
+        ]
+
+    assert statuses("127.0.0.5", "127.0.0.6") == [422, 422] and 429 in statuses("127.0.0.5", "127.0.0.5")
+    assert "Empoli" not in installation.log_file.read_text()

@@ -1,0 +1,37 @@
+import re
+
+import pytest
+
+from comparator.request.schema import MarketFilters, OwnOffer, Supply
+from offers.plugins import discover
+from tests.processes import ROOT
+
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]
+
+
+def page(name):
+    return (ROOT / name).read_text("utf-8")
+
+
+@pytest.mark.parametrize("file", PAGES, ids=lambda file: file.name)
+def test_links_and_paths_exist(file):
+    text = file.read_text("utf-8")
+    links = [file.parent / link for link in re.findall(r"\]\(([\w./-]+)", text)]
+    paths = [ROOT / path for path in re.findall(r"`((?:offers|tests|static|deploy)/[\w./@-]*)`", text)]
+    assert [path for path in links + paths if not path.exists()] == []
+
+
+def test_every_field_offer_and_setting_is_documented():
+    assert [
+        name
+        for model in (Supply, OwnOffer, MarketFilters)
+        for name in model.model_fields
+        if f"`{name}`" not in page("docs/api.md")
+    ] == []
+    assert [
+        offer.id
+        for offer in discover()
+        if type(offer).__module__.startswith("offers.") and offer.id not in page("docs/offers.md")
+    ] == []
+    read = re.findall(r'"(SOPPESA_\w+)"', page("comparator/settings.py") + page("comparator/environment.py"))
+    assert set(read) == set(re.findall(r"SOPPESA_\w+", page("docs/operating.md")))
