@@ -15,7 +15,8 @@ from tests.processes import get
 REQUESTS = int(os.environ.get("REQUESTS", "10000"))
 SERVE_BARE_PROJECT = (
     "import numpy; from bare.wsgi import application; from waitress.server import create_server; "
-    "server = create_server(application, host='127.0.0.1', port=0); print(server.effective_port, flush=True); server.run()"
+    "server = create_server(application, host='127.0.0.1', port=0); "
+    "print(server.effective_port, flush=True); server.run()"
 )
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
+from decimal import Decimal
 from typing import Any
 
 from offers.numbers import BadValue, parse_digits
@@ -30,6 +31,11 @@ def heading(cell: Any) -> str:
     return " ".join(re.findall(r"[a-z0-9]+", searchable(text(cell).replace("€", " eur "))))
 
 
+def is_total(cell: Any) -> bool:
+    """Whether it heads the row of totals that people put under a table."""
+    return heading(cell) in ("total", "totale", "totali", "totals", "somma")
+
+
 def shown(cell: Any, longest: int = 40) -> str:
     return "".join(char for char in text(cell)[:longest] if char.isprintable())
 
@@ -47,7 +53,7 @@ def number(cell: Any) -> float:
     parts = re.fullmatch(r"([+-]?) ?([0-9.,'’ ]{1,40})(?:[eE]([+-]?\d\d?))?", written)
     if not parts or (value := parse_digits(parts[2], grouped=False)) is None:
         raise _not_a(Text("a number", "un numero"), cell)
-    return float(f"{parts[1]}{value:.17f}e{parts[3]}") if parts[3] else -value if parts[1] == "-" else value
+    return float(f"{parts[1]}{Decimal(repr(value)):f}e{parts[3] or 0}")
 
 
 def _parts(cell: Any) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from offers.readers.cells import heading
+from offers.readers.cells import heading, is_total
 from offers.readers.decoding import decode
 from offers.readers.files import DAMAGED, File, opened_zip
 from offers.text import Text
@@ -85,7 +85,7 @@ class Sheet:
         below = enumerate(self.rows[position + 1 :], start=position + 2)
         # Files joined end to end repeat their header.
         rows = [(number, row) for number, row in below if not is_blank(row) and row != self.rows[position]]
-        return Table(self.file, header, rows)
+        return Table(self.file, header, rows[:-1] if rows and is_total(rows[-1][1][0]) else rows)
 
 
 def is_blank(row: Row) -> bool:

@@ -68,7 +68,7 @@ def _cell(table: Table, row: Row, *names: str) -> Any:
 def _one_of(cell: Any, known: dict[str, Any]) -> Any:
     if cells.heading(cell) not in known:
         choices = tuple(dict.fromkeys(map(str, known.values())))
-        raise BadValue(_UNKNOWN.format(cell=cells.heading(cell)[:40], choices=choices))
+        raise BadValue(_UNKNOWN.format(cell=cells.shown(cell), choices=choices))
     return known[cells.heading(cell)]
 
 

@@ -55,7 +55,7 @@ def home_assistant_energy(source: Source, answers: Answers) -> list[Series] | No
     for number, row in zip(frame.data.index, frame.data.to_numpy(dtype=object), strict=True):
         if cells.heading(row[1]) != "grid consumption":
             continue
-        unit = questions.UNITS.get(cells.text(row[2]))
+        unit = questions.unit_in(cells.text(row[2]))
         if unit is None or unit.is_power or unit.commodity is Commodity.GAS:
             raise frame.file.fault(_UNKNOWN_UNIT.format(unit=cells.shown(row[2])), number)
         as_column = pd.DataFrame({0: row[3 : len(frame.header)]}, index=[number] * len(times)).infer_objects()

@@ -160,6 +160,9 @@ class Source:
             unwanted[unwanted] = data[unwanted].isna().all(axis=1).to_numpy()
         if leading.dtype == object:  # files joined end to end repeat their header
             unwanted |= leading == frame.written_header[first]
+        if not unwanted.all():
+            last = np.flatnonzero(~unwanted)[-1]
+            unwanted[last] = cells.is_total(leading[last])
         if unwanted.all():
             raise self.file.fault(NO_ROWS)
         return Frame(

@@ -44,7 +44,8 @@ _DIRECTIONS = {
 
 
 def unit_in(name: str) -> Unit | None:
-    return next((_SPELLINGS[word] for word in cells.heading(name).split() if word in _SPELLINGS), None)
+    words = re.sub(r"\b([km]) (wh?)\b", r"\1\2", cells.heading(name)).replace("kw h", "kwh").split()
+    return next((_SPELLINGS[word] for word in words if word in _SPELLINGS), None)
 
 
 def unit(file: File, answers: Answers, name: str) -> Unit:

@@ -98,6 +98,7 @@ def test_daily_prices_give_no_bands():
     "content",
     [
         PLAIN,
+        "mese;PUN\n2026-01;1,3266E-01\n2026-02;1.1441e-1\nTotale;0,24707",
         PLAIN.encode("cp1252"),
         PLAIN.encode("utf-16"),
         "\ufeffsep=;\r\nI miei indici\r\n\r\n" + PLAIN.upper().replace("\n", "\r\n;\r\n"),
@@ -115,7 +116,7 @@ def test_daily_prices_give_no_bands():
             ]
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_plain_file_reads_the_same_however_it_was_saved(content):
     assert values(content) == {("PUN", "2026-01"): 0.13266, ("PUN", "2026-02"): 0.11441}

@@ -293,3 +293,11 @@ NAMES = ["gennaio", "feb", "Mar", "apr", "maggio", "June", "lug", "ago", "set", 
 )
 def test_months_pasted_from_bills(typed):
     assert list(map(sum, read_months(typed, Quantity("kWh", 0, 9999, grouped=True)))) == list(range(1, 13))
+
+
+@pytest.mark.parametrize("header", ["Consumo k Wh", "kW h", "KWH"])
+def test_a_spaced_unit_and_a_row_of_totals(header):
+    assert (
+        understood(table(f"data;{header}", [("2025-03-02", 9), ("2025-03-03", 7), ("Totale", 16)])).total
+        == 16
+    )
