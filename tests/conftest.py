@@ -18,7 +18,7 @@ settings.load_profile("quick")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         prepare_database()
-    prepare_static_files()
+        prepare_static_files()
 
 
 @pytest.fixture(autouse=True)

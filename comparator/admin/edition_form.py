@@ -4,18 +4,24 @@ import json
 from collections.abc import Iterator
 from dataclasses import fields
 from functools import partial
+from statistics import fmean
 from typing import Any
 
+import numpy as np
 from django import forms
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from comparator.admin.fields import DateField, NumberField, read
-from comparator.language import say
+from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.language import number, say
 from comparator.models import Edition
 from comparator.request import quantities, readers
+from comparator.store.draft import describe_jump
 from comparator.store.editions import offer_of, templates
-from offers.market.limits import rate_quantity
+from comparator.store.snapshot import current_snapshot
+from offers.market.limits import is_jump, rate_quantity
 from offers.numbers import Quantity
+from offers.pricing.engine import DOUBTFUL_SHARE_OF_INDEX
 from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.plain import PlainOffer
 from offers.supply.commodity import Commodity
@@ -83,6 +89,7 @@ class EditionForm(forms.ModelForm):  # type: ignore[type-arg]
     """`form_for` adds the fields."""
 
     template_offer: Offer
+    confirmed = confirmation_box()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -116,6 +123,9 @@ class EditionForm(forms.ModelForm):  # type: ignore[type-arg]
         prices = self._read_plain() if isinstance(template, PlainOffer) else {}
         if self.errors:
             return
+        if (doubts := list(self._doubts(prices.get("prices", ())))) and not data["confirmed"]:
+            self.add_error("confirmed", ValidationError([*doubts, _("Tick the box if this is right.")]))
+            return
         terms = {name: _as_stored(data[name]) for name in self.term_names if hasattr(template, name)} | prices
         if self.instance.pk and self.instance.is_built_in:
             # Only corrections are kept, so that a release can still mend the rest.
@@ -125,6 +135,19 @@ class EditionForm(forms.ModelForm):  # type: ignore[type-arg]
                 if value not in _spellings(getattr(template, name))
             }
         self.instance.terms, self.instance.template = terms, template.id
+
+    def _doubts(self, prices: list[tuple[str, float]]) -> Iterator[str]:
+        data, series = self.cleaned_data, self.template_offer.commodity.index_name
+        for name in _declared_terms(self.template_offer):
+            before, after = (np.atleast_1d(value).tolist() for value in (self.initial[name], data[name]))
+            for old, new in zip(before, after, strict=True):
+                if not isinstance(new, bool) and is_jump(series, new, old):
+                    yield describe_jump(str(self.fields[name].label), new, old)
+        recent = list(current_snapshot().market.indices.published(series).values())[-12:]
+        for _band, price in prices if recent else ():
+            share = price / fmean(recent)
+            if share > 3 or (data["kind"] == PriceKind.FIXED and share < DOUBTFUL_SHARE_OF_INDEX):
+                yield _("%(price)s is far from the past year's wholesale price.") % {"price": number(price)}
 
     def _read_term(self, name: str, unit: str) -> None:
         shipped = getattr(self.template_offer, name)

@@ -46,7 +46,7 @@ class EditionAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
 
     def get_fields(self, request: HttpRequest, obj: Edition | None = None) -> list[str]:
         template = _template(request, obj)
-        return ["offer_id", "hidden", *(dict(term_fields(template)) if template else ())]
+        return ["offer_id", "hidden", *([*dict(term_fields(template)), "confirmed"] if template else ())]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Edition | None = None) -> list[str]:
         return ["offer_id"] if obj else []

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from comparator.panel.pages import editable
 from comparator.request.errors import message_of
@@ -44,3 +45,8 @@ def read(form: forms.BaseForm, name: str, reader: Callable[[Any], Any]) -> Any:
     except ValueError as error:
         form.add_error(name, message_of(error))
     return form.cleaned_data.get(name)
+
+
+def confirmation_box() -> forms.BooleanField:
+    hint = _("Needed only when a value looks unlikely.")
+    return forms.BooleanField(label=_("The value is right"), required=False, help_text=hint)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
-from comparator.admin.fields import DateField, NumberField, read
+from comparator.admin.fields import DateField, NumberField, confirmation_box, read
 from comparator.language import number, say
 from comparator.models import IndexValue, Rate
 from comparator.request import readers
@@ -21,9 +21,7 @@ from offers.readers.figures.portal import NOT_OVER
 
 class DoubtingForm(forms.ModelForm):  # type: ignore[type-arg]
     value = NumberField(label=_("Value"))
-    confirmed = forms.BooleanField(
-        label=_("The value is right"), required=False, help_text=_("Needed only when a value looks unlikely.")
-    )
+    confirmed = confirmation_box()
 
     def ask_to_confirm(self, draft: Draft) -> None:
         if (doubts := draft.batch("").doubts) and not self.cleaned_data.get("confirmed"):

@@ -37,7 +37,10 @@ class Chart:
 
 def _text(words: str, longest: int = 200) -> str:
     """Plotly reads tags in any label."""
-    return escape(words if len(words) <= longest else words[: longest - 1] + "…", quote=False)
+    return escape(
+        words if len(words) <= longest else f"{words[: longest // 2]}…{words[1 - longest // 2 :]}",
+        quote=False,
+    )
 
 
 def figure_of(data: list[Figure], height: int, xaxis: Figure, yaxis: Figure, **layout: Any) -> Figure:

@@ -32,6 +32,7 @@ class Field:
     placeholder: Any = ""
     widget: str = "number"  # or text, lines, select, radios, checkboxes
     choices: Mapping[str, Any] = field(default_factory=dict)
+    part_of: Any = ""  # the own offer that it belongs to
 
     @property
     def default(self) -> str:

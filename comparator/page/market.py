@@ -52,6 +52,12 @@ class MarketView:
             for condition in (E_BILL, DIRECT_DEBIT)
         ]
 
+    @cached_property
+    def mark_as_mine(self) -> str:
+        """A link that lacks only the offer's id."""
+        name = self.form.current[self.answer.household.commodity][0].name
+        return f"?{self.form.state.query(**{name: None})}&{name}="
+
     @property
     def picks(self) -> list[str]:
         return self.answer.asked.picks

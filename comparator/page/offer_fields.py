@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from django.utils.functional import lazy
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
@@ -34,7 +35,14 @@ class Slot:
 
     @property
     def title(self) -> str:
-        return _("Quote %(number)s") % {"number": self.number} if self.number else str(_("My offer"))
+        return _title(self.number)
+
+
+def _title(number: int) -> str:
+    return _("Quote %(number)s") % {"number": number} if number else str(_("My offer"))
+
+
+_lazy_title = lazy(_title, str)
 
 
 @cache
@@ -47,7 +55,15 @@ def slots(supply: Commodity) -> tuple[Slot, ...]:
 
 def _slot_fields(supply: Commodity, number: int) -> Iterator[Field]:
     def field(key: str, label: Any, hint: Any = "", **more: Any) -> Field:
-        return Field(f"{prefix(supply)}{number}_{key}", label, (key,), supply, hint, **more)
+        return Field(
+            f"{prefix(supply)}{number}_{key}",
+            label,
+            (key,),
+            supply,
+            hint,
+            part_of=_lazy_title(number),
+            **more,
+        )
 
     yield field("name", _("Name of the offer"), _("On the bill: “nome offerta”."), widget="text")
     yield field(
@@ -103,7 +119,14 @@ def _slot_fields(supply: Commodity, number: int) -> Iterator[Field]:
 
 def _band_fields(supply: Commodity, number: int) -> Iterator[Field]:
     for band in PRICE_BANDS if supply is Commodity.ELECTRICITY else ():
-        yield Field(f"{prefix(supply)}{number}_{band.lower()}", band, ("price", band), supply, unit="€/kWh")
+        yield Field(
+            f"{prefix(supply)}{number}_{band.lower()}",
+            band,
+            ("price", band),
+            supply,
+            unit="€/kWh",
+            part_of=_lazy_title(number),
+        )
 
 
 def current_fields(supply: Commodity, listed: Mapping[str, str]) -> tuple[Field, Field, Field]:

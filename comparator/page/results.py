@@ -106,6 +106,17 @@ class SupplyView:
         ]
 
     @property
+    def printed_in_full(self) -> list[OfferView]:
+        """Beside a whole market, the bills of offers that cannot be signed would only add pages."""
+        picks = self.answer.asked.picks
+        wanted = (
+            v
+            for v in self.offers
+            if v.estimate.can_be_signed or v.estimate.is_current or v.estimate.offer.id in picks
+        )
+        return (list(wanted) if self.market else []) or self.offers
+
+    @property
     def every_estimate(self) -> tuple[Estimate, ...]:
         return cheapest_first((*self.decision.studied, *self.comparison.page))
 
@@ -128,7 +139,7 @@ class SupplyView:
         verdict, named = self.decision.verdict, Text("{name}: {note}", "{name}: {note}")
         for estimate in filter(None, (verdict.pick, verdict.against)):
             yield from (
-                named.format(name=estimate.offer.name, note=n.text) for n in estimate.notes if n.warning
+                named.format(name=estimate.offer.title, note=n.text) for n in estimate.notes if n.warning
             )
 
     @cached_property
@@ -185,7 +196,7 @@ class SupplyView:
         ):
             published = Text("published to {month:month}", "pubblicato fino a {month:month}")
             rows.append((self.commodity.index_name, say(published.format(month=last))))
-        return rows + [(say(e.offer.name), say(e.offer.source)) for e in self.decision.studied]
+        return rows + [(say(e.offer.title), say(e.offer.source)) for e in self.decision.studied]
 
 
 class Results:

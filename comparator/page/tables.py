@@ -33,7 +33,7 @@ class Table:
 
 
 def name_of(estimate: Estimate) -> str:
-    return say(estimate.offer.name)
+    return say(estimate.offer.title)
 
 
 def _by_offer(first: str, estimates: Sequence[Estimate]) -> list[str]:

@@ -15,7 +15,7 @@ from comparator.models.figures import STATUS_LABELS
 from comparator.page.charts import Figure, figure_of
 from comparator.panel.freshness import RateSetState, SeriesState, rate_set_states, series_states
 from offers.market.indices import unit_of
-from offers.market.limits import family_of
+from offers.market.limits import kind_of
 from offers.months import quarter_name, quarter_of
 from offers.pricing.assumptions import MARKET_SHELF_LIFE
 from offers.pricing.provenance import month_ranges
@@ -79,7 +79,7 @@ def _rate_tasks(rate_sets: list[RateSetState], today: date) -> Iterator[Task]:
 
 def _index_tasks(series: list[SeriesState]) -> Iterator[Task]:
     for state in series:
-        words, forecast = {"what": family_of(state.series)}, reverse("admin:forecast")
+        words, forecast = {"what": kind_of(state.series)}, reverse("admin:forecast")
         if state.missing:
             message = _("%(what)s: import or type the published values for %(months)s.")
             link = reverse("admin:upload")

@@ -15,7 +15,6 @@ from offers.supply.measured import Measured
 from offers.text import Note, Text
 
 NEARLY_WHOLE = 0.05  # of the year estimated
-LEAST_LIKELY_KWH = 100
 
 _GUESSED = Text(
     "Your yearly use, {annual} {unit}, is only a rough guess from our own assumptions: {parts}. "
@@ -44,10 +43,6 @@ _FITTED = Text(
 _NOT_NEEDED = Text(
     "The data covers the year, so the yearly use that you entered is not used.",
     "I dati coprono l'anno, quindi il consumo annuo che hai inserito non viene usato.",
-)
-_VERY_LITTLE = Text(
-    "That is very little for a home. Check the file's unit, and that it covers the whole house.",
-    "È pochissimo per una casa. Controlla l'unità del file, e che riguardi tutta l'abitazione.",
 )
 _NO_HOURS = Text(
     "The data does not say at what hours you use electricity, so we use those of the average home.",
@@ -150,7 +145,5 @@ def meter_notes(measured: Measured, annual: float, *, typed: bool) -> Iterator[N
     else:
         yield from [Note(_ESTIMATED.format(percent=percent))] * (percent >= 0.05)
         yield from [Note(_NOT_NEEDED, warning=True)] * typed
-    if is_electricity and annual < LEAST_LIKELY_KWH:
-        yield Note(_VERY_LITTLE, warning=True)
     if is_electricity and measured.hourly is None:
         yield Note(_NO_HOURS, warning=True)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from datetime import date
+from functools import cache
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -11,8 +13,9 @@ from comparator.models import Batch, IndexValue, Rate
 from comparator.store.batches import Change, change_of
 from offers.market import indices, limits, rates
 from offers.market.indices import PUN_SERIES, Status
-from offers.market.snapshot import commodity_of_rate
+from offers.market.snapshot import RATE_FILES, commodity_of_rate, shipped_index_values, shipped_rates
 from offers.months import add_months
+from offers.readers.figures import portal
 
 IndexKey = tuple[str, date, Status]
 # GME gives the PUN to five decimals, the portal to six.
@@ -38,6 +41,12 @@ class Draft:
         old, tolerance = self._values.get(key), _SAME_PUN if new.series in PUN_SERIES else 1e-9
         if old and abs(old.value - new.value) <= tolerance and old.forecast_on == new.forecast_on:
             return
+        if old and not typed and old.status is Status.PUBLISHED:
+            self._protect_correction(
+                _name(key), old, IndexValue, series=old.series, month=old.month, status=old.status
+            )
+        if old and old.forecast_on and new.forecast_on and new.forecast_on < old.forecast_on:
+            self.doubt(_("%(what)s: this forecast is older than the one in use.") % {"what": _name(key)})
         self._values[key] = new
         if typed:
             self._typed.add(key)
@@ -46,7 +55,18 @@ class Draft:
         if self._values.pop(key, None):
             self.doubt(_("%(what)s would be deleted.") % {"what": _name(key)})
 
-    def set_rate(self, new: rates.Rate) -> None:
+    def _protect_correction(
+        self, what: str, old: indices.IndexValue | rates.Rate, model: Any, **key: Any
+    ) -> None:
+        """A daily download must not quietly undo what an administrator typed."""
+        by_form = model.history.filter(**key, value=old.value, history_type="~", history_change_reason=None)
+        if old.source not in _official_sources() or by_form.exclude(history_user=None).exists():
+            self.doubt(
+                _("%(what)s would replace %(value)s, which was entered by hand.")
+                % {"what": what, "value": number(old.value)}
+            )
+
+    def set_rate(self, new: rates.Rate, *, typed: bool = True) -> None:
         """Periods that it overlaps are cut back around it."""
         periods = sorted((r for r in self._rates.values() if r.name == new.name), key=lambda r: r.valid_from)
         overlapping = [
@@ -56,8 +76,10 @@ class Draft:
             return
         before = next((rate for rate in reversed(periods) if rate.valid_from <= new.valid_from), None)
         if before and limits.rate_jumps(new.unit, new.value, before.value):
-            self.doubt(_jump(new.name, new.value, before.value))
+            self.doubt(describe_jump(new.name, new.value, before.value))
         for old in overlapping:
+            if not typed and old.value != new.value and old.confidence != rates.ASSUMED:
+                self._protect_correction(new.name, old, Rate, name=old.name, valid_from=old.valid_from)
             del self._rates[old.name, old.valid_from]
             for part in (replace(old, valid_until=new.valid_from), replace(old, valid_from=new.valid_until)):
                 if part.valid_from < part.valid_until:
@@ -96,7 +118,7 @@ class Draft:
         old = self._stored_values.get(key)
         share = limits.CORRECTION if status is Status.PUBLISHED else limits.JUMP
         if old and limits.is_jump(series, value, old.value, share):
-            yield _jump(_name(key), value, old.value)
+            yield describe_jump(_name(key), value, old.value)
         if key not in self._typed:
             return  # official prices did jump, as in 2022
         last = add_months(month, -1)
@@ -104,13 +126,28 @@ class Draft:
             (series, last, Status.FORECAST)
         )
         if not old and previous and limits.is_jump(series, value, previous.value):
-            yield _jump(_name(key), value, previous.value)
+            yield describe_jump(_name(key), value, previous.value)
         if series in PUN_SERIES:
             single, *bands = (self._values.get((name, month, status)) for name in PUN_SERIES)
             known = [band.value for band in bands if band]
-            if single and len(known) == len(bands) and not min(known) <= single.value <= max(known):
+            if status is Status.FORECAST and not (single and len(known) == len(bands)):
+                message = _(
+                    "%(month)s: without a forecast for both the single rate and all three bands, "
+                    "offers compare unfairly."
+                )
+                yield message % {"month": f"{month:%Y-%m}"}
+            elif single and len(known) == len(bands) and not min(known) <= single.value <= max(known):
                 message = _("%(month)s: the single-rate PUN is outside the range of its three bands.")
                 yield message % {"month": f"{month:%Y-%m}"}
+
+
+@cache
+def _official_sources() -> frozenset[str]:
+    shipped: list[Any] = [
+        *shipped_index_values(),
+        *(rate for kind in RATE_FILES for rate in shipped_rates(kind)),
+    ]
+    return frozenset({portal.HISTORY_SOURCE, portal.PARAMETER_SOURCE, *(figure.source for figure in shipped)})
 
 
 def _already_says(periods: list[rates.Rate], new: rates.Rate) -> bool:
@@ -127,7 +164,7 @@ def _name(key: IndexKey) -> str:
     return f"{key[0]} {key[1]:%Y-%m}"
 
 
-def _jump(what: str, value: float, before: float) -> str:
+def describe_jump(what: str, value: float, before: float) -> str:
     message = _("%(what)s jumps from %(before)s to %(value)s.")
     return message % {"what": what, "before": number(before), "value": number(value)}
 

@@ -1,5 +1,6 @@
 """What a batch would do to a typical household's yearly bill, and its changes in words."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -50,7 +51,11 @@ def effects_of(batch: Batch, as_of: date, *, with_market: bool = True) -> list[E
         write(batch.changes, None, "")
         after = dict(_totals(as_of, with_market))
         transaction.set_rollback(True)
-    return [Effect(key[1], before.get(key), after.get(key)) for key in before | after]
+    names = Counter(name for _id, name in before | after)
+    return [
+        Effect(key[1] if names[key[1]] == 1 else f"{key[1]} ({key[0]})", before.get(key), after.get(key))
+        for key in before | after
+    ]
 
 
 def _totals(as_of: date, with_market: bool) -> Iterator[tuple[tuple[str, str], float]]:

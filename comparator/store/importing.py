@@ -23,5 +23,5 @@ def plan_import(files: Sequence[File], context: Context) -> Batch:
         for value in found.index_values:
             draft.set_index(value, typed=found.hand_made)
         for rate in found.rates:
-            draft.set_rate(rate)
+            draft.set_rate(rate, typed=False)
     return draft.batch(", ".join(file.name for file in files))

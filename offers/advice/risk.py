@@ -39,6 +39,12 @@ class Risk:
         savings = self.savings(verdict)
         if not savings:
             return None
+        assert verdict.pick and verdict.against
+        if PriceKind.REGULATED in (verdict.pick.offer.kind, verdict.against.offer.kind):
+            return Text(
+                "The regulated price changes every quarter with the market, so this gap could grow or vanish.",
+                "Il prezzo regolato cambia ogni trimestre con il mercato: la differenza può crescere o sparire.",
+            )
         low, high = min(savings), max(savings)
         if high - low <= 0.01:
             text = Text(
@@ -47,18 +53,20 @@ class Risk:
             )
         elif low >= 0:
             text = Text(
-                "It stays ahead in all {count} of our price scenarios, by {low:eur} to {high:eur}.",
-                "Resta in vantaggio in tutti i nostri {count} scenari di prezzo, da {low:eur} a {high:eur}.",
+                "{name} stays ahead in all {count} of our price scenarios, by {low:eur} to {high:eur}.",
+                "«{name}» resta in vantaggio in tutti i nostri {count} scenari di prezzo, da {low:eur} a {high:eur}.",
             )
         else:
             text = Text(
-                "This depends on wholesale prices: it is ahead in {won} of our {count} scenarios, "
+                "This depends on wholesale prices: {name} is ahead in {won} of our {count} scenarios, "
                 "and in the worst it costs {loss:eur} more.",
-                "Dipende dai prezzi all'ingrosso: è in vantaggio in {won} dei nostri {count} scenari, "
+                "Dipende dai prezzi all'ingrosso: «{name}» è in vantaggio in {won} dei nostri {count} scenari, "
                 "e nel peggiore costa {loss:eur} in più.",
             )
         won = sum(saving >= 0 for saving in savings)
-        return text.format(count=len(savings), won=won, low=low, high=high, loss=-low)
+        return text.format(
+            name=verdict.pick.offer.title, count=len(savings), won=won, low=low, high=high, loss=-low
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,7 +90,7 @@ def _warnings(estimates: Sequence[Estimate], setting: Setting) -> Iterator[tuple
     for estimate in estimates:
         for edge in estimate.offer.use_steps:
             notes = estimate.offer.notes(setting.household.using(edge), estimate.contract.choice)
-            yield from ((estimate.offer.name, n) for n in notes if n.warning and n not in estimate.notes)
+            yield from ((estimate.offer.title, n) for n in notes if n.warning and n not in estimate.notes)
 
 
 def _uses(estimates: Sequence[Estimate], setting: Setting) -> list[float]:

@@ -1,13 +1,14 @@
 """Should this household switch, to what, and why."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from offers.pricing.charges import Group
 from offers.pricing.compare import Comparison, cheapest_first
 from offers.pricing.conditions import Condition
 from offers.pricing.estimate import Estimate
+from offers.pricing.offer import SAME_TERMS_ASSUMED
 from offers.pricing.rounding import to_euros
 from offers.supply.commodity import Commodity
 from offers.text import Text
@@ -43,6 +44,11 @@ class Verdict:
     reasons: tuple[Reason, ...] = ()
     steps: tuple[Text, ...] = ()
 
+    @property
+    def rest(self) -> float:
+        """The part of the saving that the reasons leave out."""
+        return to_euros((self.saving or 0) - sum(reason.saving for reason in self.reasons))
+
 
 _NOTHING = Text(
     "None of the offers listed can be signed by you today.",
@@ -51,23 +57,23 @@ _NOTHING = Text(
 _NOTHING_ELSE = Text(
     "None of the other offers listed can be signed by you today; staying on {pick} costs about {total:eur} "
     "over {months} months.",
-    "Oggi non puoi sottoscrivere nessun'altra offerta in elenco; restare con {pick} costa circa {total:eur} "
+    "Oggi non puoi sottoscrivere nessun'altra offerta in elenco; tenere «{pick}» costa circa {total:eur} "
     "in {months} mesi.",
 )
 _SWITCH = Text(
     "Switching to {pick} would save about {saving:eur} over {months} months against your current offer{fee}.",
-    "Passando a {pick} risparmieresti circa {saving:eur} in {months} mesi "
+    "Passando a «{pick}» risparmieresti circa {saving:eur} in {months} mesi "
     "rispetto alla tua offerta attuale{fee}.",
 )
 _STAY = Text(
     "Stay on {pick}: the cheapest offer that you can sign, {against}, would cost about {saving:eur} more over "
     "{months} months{fee}.",
-    "Resta con {pick}: l'offerta sottoscrivibile più economica, {against}, costerebbe circa {saving:eur} in più "
+    "Tieni «{pick}»: l'offerta sottoscrivibile più economica, {against}, costerebbe circa {saving:eur} in più "
     "in {months} mesi{fee}.",
 )
 _TIE = Text(
     "Stay on {pick}: the cheapest offer that you can sign, {against}, would cost the same{fee}.",
-    "Resta con {pick}: l'offerta sottoscrivibile più economica, {against}, costerebbe uguale{fee}.",
+    "Tieni «{pick}»: l'offerta sottoscrivibile più economica, {against}, costerebbe uguale{fee}.",
 )
 _CHEAPEST = Text(
     "The cheapest offer that you can sign is {pick}: about {total:eur} over {months} months, {saving:eur} less "
@@ -80,6 +86,12 @@ _ONLY = Text(
     "L'unica offerta in elenco che puoi sottoscrivere è {pick}: circa {total:eur} in {months} mesi.",
 )
 _EXIT_FEE = Text(", counting the exit fee of {fee:eur}", ", contando {fee:eur} di costo di recesso")
+
+_IF_PRICE_HOLDS = Text(
+    ", provided that your price holds after its terms end",
+    ", sempre che il tuo prezzo resti uguale dopo la scadenza",
+)
+_FILTERED = Text("With your filters on – {sentence}", "Con i filtri attivi – {sentence}")
 
 _ADD_CURRENT = Text(
     "Enter your current offer to see whether switching pays.",
@@ -109,13 +121,22 @@ _SIGN = Text(
 
 
 def verdict_of(comparison: Comparison) -> Verdict:
+    verdict = _verdict(comparison)
+    if comparison.ranking and comparison.ranking.filters:
+        return replace(verdict, sentence=_FILTERED.format(sentence=verdict.sentence))
+    return verdict
+
+
+def _verdict(comparison: Comparison) -> Verdict:
     household = comparison.household
     signable = [e for e in cheapest_first((*comparison.named, *comparison.leaders)) if e.can_be_signed]
     current = comparison.held
     if not signable:
         if current is None:
             return Verdict(Outcome.NOTHING, _NOTHING, steps=(_ADD_CURRENT, _GET_QUOTES))
-        sentence = _NOTHING_ELSE.format(pick=current.offer.name, total=current.total, months=household.months)
+        sentence = _NOTHING_ELSE.format(
+            pick=current.offer.title, total=current.total, months=household.months
+        )
         return Verdict(Outcome.NOTHING, sentence, current, steps=(_GET_QUOTES, _COME_BACK))
 
     best, fee = signable[0], comparison.current.exit_fee if current and comparison.current else 0
@@ -131,12 +152,14 @@ def verdict_of(comparison: Comparison) -> Verdict:
         fee, steps = -fee, (_COME_BACK,)
     saving = to_euros(against.total - pick.total - fee) if against else None
     sentence = template.format(
-        pick=pick.offer.name,
-        against=against.offer.name if against else "",
+        pick=pick.offer.title,
+        against=against.offer.title if against else "",
         total=pick.total,
         saving=saving,
         months=household.months,
-        fee=_EXIT_FEE.format(fee=abs(fee)) if fee else "",
+        fee=Text.joined(
+            [_EXIT_FEE.format(fee=abs(fee))] * bool(fee) + [_IF_PRICE_HOLDS] * _is_unsure(pick), ""
+        ),
     )
     reasons = sorted(_reasons(pick, against, fee), key=lambda reason: -abs(reason.saving)) if against else []
     rests_on = (
@@ -145,6 +168,13 @@ def verdict_of(comparison: Comparison) -> Verdict:
     return Verdict(
         outcome, sentence, pick, against, saving, fee, rests_on, tuple(reasons[:MOST_REASONS]), steps
     )
+
+
+def _is_unsure(pick: Estimate) -> bool:
+    """Whether staying rests on a price that nobody has promised."""
+    left = pick.contract.months_left
+    ends = left is not None and left < len(pick.costs.setting.period)
+    return pick.is_current and ends and pick.offer.renewal == SAME_TERMS_ASSUMED
 
 
 _PARTS = {

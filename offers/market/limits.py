@@ -14,6 +14,11 @@ def family_of(series: str) -> str:
     return series.partition("_")[0]
 
 
+def kind_of(series: str) -> str:
+    """The three bands go together, and apart from the single rate."""
+    return "PUN F1–F3" if series.startswith("PUN_") else series
+
+
 def _mwh_per_unit(series: str) -> float:
     return MWH_PER_SMC if series == "PSV" else 0.001
 
@@ -54,4 +59,5 @@ def rate_jumps(unit: str, value: float, before: float) -> bool:
     change = abs(value - before)
     if unit == "fraction":
         return change > 0
-    return change > max(0.3 * abs(before), 5 if unit.endswith("year") else 0.01)
+    vanishes = before != 0 and value == 0
+    return vanishes or change > max(0.3 * abs(before), 5 if unit.endswith("year") else 0.005)

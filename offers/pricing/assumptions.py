@@ -12,8 +12,13 @@ from offers.supply.household import STANDARD_PCS, Customer, GasUse, Household, P
 from offers.supply.places import GAS_AREAS, Place
 from offers.text import Note, Text
 
+LEAST_LIKELY_USE = {Commodity.ELECTRICITY: 100, Commodity.GAS: 20}
 MARKET_SHELF_LIFE = timedelta(days=7)
 
+_PARTLY_OLD = Text(
+    "Part of our list of offers dates from {day}. Each offer shows the date of its own data.",
+    "Una parte del nostro elenco risale al {day}. Ogni offerta riporta la data dei suoi dati.",
+)
 _PERIOD = Text(
     "Supply runs from {first:month} to {last:month}. Totals include taxes and VAT.",
     "La fornitura va da {first:month} a {last:month}. I totali comprendono imposte e IVA.",
@@ -85,6 +90,10 @@ _SEASONS = {
 _NO_USE = Text(
     "With no use at all, only fixed charges remain.", "Con consumo zero restano solo le quote fisse."
 )
+_VERY_LITTLE = Text(
+    "{annual:1} {unit} a year is very little for a home. Check the figure and its unit.",
+    "{annual:1} {unit} l'anno sono pochissimi per una casa. Controlla il valore e la sua unità.",
+)
 
 
 def household_notes(setting: Setting) -> Iterator[Note]:
@@ -92,6 +101,8 @@ def household_notes(setting: Setting) -> Iterator[Note]:
     yield Note(_PERIOD.format(first=setting.period[0], last=setting.period[-1]))
     if not household.annual:
         yield Note(_NO_USE, warning=True)
+    elif household.annual < LEAST_LIKELY_USE[household.commodity]:
+        yield Note(_VERY_LITTLE.format(annual=household.annual, unit=household.commodity.unit), warning=True)
     yield from _gas_notes(household) if household.commodity is Commodity.GAS else _electricity_notes(setting)
     if unconfirmed := tuple(_unconfirmed_rules(household)):
         yield Note(_UNCONFIRMED.format(what=unconfirmed))
@@ -155,16 +166,10 @@ def market_notes(ranking: Ranking, household: Household) -> Iterator[Note]:
     dates = ranking.catalogue.dates
     if dates and household.as_of - dates[0] > MARKET_SHELF_LIFE:
         old = Text(
-            "Our list of offers dates from {day}. Newer offers are missing, and some may have been withdrawn.",
+            "Our list of offers dates from {day}. Newer ones are missing, and some may have been withdrawn.",
             "Il nostro elenco di offerte risale al {day}. Mancano le più recenti, e alcune potrebbero essere ritirate.",
         )
-        yield Note(old.format(day=dates[0]), warning=True)
-    if ranking.filters:
-        filtered = Text(
-            "Of the market's offers, only those that pass your filters are considered.",
-            "Tra le offerte del mercato consideriamo solo quelle che passano i tuoi filtri.",
-        )
-        yield Note(filtered, warning=True)
+        yield Note((old if len(dates) == 1 else _PARTLY_OLD).format(day=dates[0]), warning=True)
     if household.place is None or household.place.stands_for_region:
         local = Text(
             "Give your municipality to see offers that are sold only in some areas.",

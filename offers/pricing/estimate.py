@@ -21,8 +21,8 @@ _TOO_CHEAP = Text(
     "L'energia costa meno di metà del prezzo all'ingrosso: potrebbe mancare una parte del prezzo.",
 )
 _MONTHS_ASSUMED = Text(
-    "We assume that your contract has run {months} months. Enter the real number for a surer result.",
-    "Ipotizziamo che il tuo contratto sia attivo da {months} mesi. Indica il numero vero per un risultato più sicuro.",
+    "Months that we assume your contract has run: {months}. Enter the real number for a surer result.",
+    "Mesi di contratto già trascorsi, per nostra ipotesi: {months}. Indica il numero vero per un risultato più sicuro.",
 )
 _TERMS_HOLD = Text(
     "Its terms hold to the end of {last:month}.", "Le condizioni valgono fino a tutto {last:month}."

@@ -16,7 +16,7 @@ CREDIT = Text(
     "Portale Offerte open data (ARERA, Acquirente Unico) of {day}",
     "Open data del Portale Offerte (ARERA, Acquirente Unico) del {day}",
 )
-_RESTRICTION = Text("Restriction: {what}", "Limitazione: {what}")
+_RESTRICTION = Text("Restriction – {what}", "Limitazione – {what}")
 _NOT_COUNTED = Text("Discount not counted: {what}", "Sconto non conteggiato: {what}")
 _OPEN_ENDED = Text(
     "Its terms have no stated end: the supplier may change them with notice. We assume that it does not.",
@@ -33,10 +33,16 @@ class ImportedOffer(Offer):
     rules: tuple[Rule, ...] = ()
     link: str = ""  # http or https
     has_exit_fee: bool = False
+    has_namesake: bool = False  # from the same supplier
     restrictions: tuple[Text, ...] = ()  # in the supplier's words, so we cannot check them
     remarks: tuple[Note, ...] = ()
     # What each conditional discount needs; None where only the supplier can tell.
     conditional_discounts: tuple[tuple[frozenset[str] | None, Text], ...] = ()
+
+    @property
+    def title(self) -> Text:
+        which = f"{self.supplier}, …{self.code[-8:]}" if self.has_namesake else self.supplier
+        return Text.verbatim(f"{self.name.en} ({which})")
 
     @property
     def vat_number(self) -> str:

@@ -80,6 +80,11 @@ class Offer(ABC):
         return ()
 
     @property
+    def title(self) -> Text:
+        """What tells it from every other offer, where its supplier is not shown beside it."""
+        return self.name
+
+    @property
     def conditions(self) -> tuple[Condition, ...]:
         return self.requires + self.rewards
 

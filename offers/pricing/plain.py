@@ -14,6 +14,26 @@ from offers.text import Note, Text
 
 Prices = tuple[tuple[Band | None, float], ...]
 
+# Above these a figure is possible, but more often a slip. The second key says whether it is a spread.
+_HIGH_FEE = 400
+_HIGH_PRICE = {
+    (Commodity.ELECTRICITY, False): 0.6,
+    (Commodity.ELECTRICITY, True): 0.1,
+    (Commodity.GAS, False): 2.5,
+    (Commodity.GAS, True): 0.4,
+}
+_FEE_LOOKS_WRONG = Text(
+    "A fixed fee of {fee:eur} a year is very high. Is it per year or per month?",
+    "Una quota fissa di {fee:eur} l'anno è molto alta. È all'anno o al mese?",
+)
+_PRICE_LOOKS_WRONG = Text(
+    "This price is very high. Check its decimals.", "Il prezzo è molto alto. Controlla i decimali."
+)
+_SPREAD_LOOKS_WRONG = Text(
+    "This mark-up is very high. Did you enter the whole price instead?",
+    "La maggiorazione è molto alta. Hai inserito il prezzo intero al suo posto?",
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class PlainOffer(Offer):
@@ -33,6 +53,11 @@ class PlainOffer(Offer):
             yield once(labels.BONUS, -self.bonus, Group.DISCOUNTS)
 
     def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
+        indexed = self.kind is PriceKind.INDEXED
+        if self.fee > _HIGH_FEE:
+            yield Note(_FEE_LOOKS_WRONG.format(fee=self.fee), warning=True)
+        if max(price for _, price in self.prices) > _HIGH_PRICE[self.commodity, indexed]:
+            yield Note(_SPREAD_LOOKS_WRONG if indexed else _PRICE_LOOKS_WRONG, warning=True)
         if self.terms_months is None:
             yield Note(
                 Text(

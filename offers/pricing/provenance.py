@@ -7,7 +7,7 @@ from datetime import date
 from itertools import compress, groupby, product
 
 from offers.market.indices import IndexValue, Status, forecast_is_old
-from offers.market.limits import family_of
+from offers.market.limits import kind_of
 from offers.market.rates import ASSUMED, Rate
 from offers.months import add_months, months_between, months_from
 from offers.pricing.engine import Item
@@ -73,9 +73,11 @@ class Provenance:
     def _index_notes(self) -> Iterator[Note]:
         months: dict[tuple[str, str], set[date]] = defaultdict(set)
         for month, value in self.index_values:
-            family = family_of(value.series)
+            family = kind_of(value.series)
             months[family, value.status if value.month == month else "borrowed"].add(month)
         for (family, kind), used in months.items():
+            if family != (single := family.partition(" ")[0]) and months.get((single, kind)) == used:
+                continue  # the single rate's note says the same
             yield Note(_INDEX_NOTES[kind].format(series=family, months=month_ranges(used)))
         for made_on, source in self.forecasts:
             text = Text("Source of the forecast – {source}.", "Fonte della previsione – {source}.")

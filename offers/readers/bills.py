@@ -6,21 +6,23 @@ from offers.numbers import BadValue, Quantity, split_numbers
 from offers.readers import cells
 from offers.text import Text
 
-_LEADING_MONTH = re.compile(
-    r"\s*([^\W\d_]{3,9})\.?(?:[ '/-]20\d\d(?=\s+\d|\s*[;:])|['/-]\d\d(?!\d))?[\s;:,]*"
-    r"|\s*(\d\d?/20\d\d|20\d\d-\d\d)[\s;:,]+"
-)
+Months = tuple[tuple[float, ...], ...]
+
+_LEADING_MONTH = re.compile(r"\s*(?:([^\W\d_]{3,9})[.'/-]*|(\d\d?/20\d\d|20\d\d-\d\d))[\s;:,]*")
 _UNIT = re.compile(r"\b(kwh|smc|mc|f[123]:?)(?!\w)", re.IGNORECASE)
+_YEAR = re.compile(r"(20)?[23]\d:?")
+_LONGEST = 2000
 _COUNT = Text(
-    "Enter twelve months, each with one figure or with three (F1, F2, F3). There are {count} figures.",
-    "Inserisci dodici mesi, ciascuno con un valore o con tre (F1, F2, F3). Ci sono {count} valori.",
+    "Enter twelve months, each with one figure or with three (F1, F2, F3), and no amounts in euros. "
+    "There are {count} figures.",
+    "Inserisci dodici mesi, ciascuno con un valore o con tre (F1, F2, F3), senza importi in euro. "
+    "Ci sono {count} valori.",
 )
 _EACH_ONCE = Text(
-    "Each of the twelve months must appear once.", "Ognuno dei dodici mesi deve comparire una volta."
+    "Each of the twelve months must have its own line. Split a two-month bill in two.",
+    "Ognuno dei dodici mesi deve avere la sua riga. Dividi in due le bollette bimestrali.",
 )
-_LONGEST = 2000
-
-Months = tuple[tuple[float, ...], ...]
+_NO_EUROS = Text("Leave out the amounts in euros.", "Togli gli importi in euro.")
 
 
 def read_months(typed: object, quantity: Quantity) -> Months:
@@ -38,16 +40,31 @@ def read_months(typed: object, quantity: Quantity) -> Months:
 
 
 def _figures(typed: str) -> list[str]:
+    if re.search(r"€|\beuro?\b", typed, re.IGNORECASE):
+        raise BadValue(_NO_EUROS)
     lines = [line for line in (_UNIT.sub(" ", line) for line in typed.splitlines()) if re.search(r"\d", line)]
-    labels = [_LEADING_MONTH.match(line) for line in lines]
-    if len(lines) < 2 or not any(labels):
-        return [figure for line in lines for figure in split_numbers(line)]
-    by_month = {}
-    for line, label in zip(lines, labels, strict=True):
-        month = cells.month(label[2] or f"{label[1]} 2000").month if label else 0
-        by_month[month] = split_numbers(line[label.end() if label else 0 :])
-    if len(lines) != 12 or sorted(by_month) != list(range(1, 13)):
+    labels = [_LEADING_MONTH.match(line) if len(lines) > 1 else None for line in lines]
+    rows = [
+        split_numbers(line[label.end() if label else 0 :]) for line, label in zip(lines, labels, strict=True)
+    ]
+    firsts = [row[0].lstrip("0") if len(row) > 1 else "" for row in rows]
+    if any(labels):
+        months = [cells.month(label[2] or f"{label[1]} 2000").month if label else 0 for label in labels]
+    elif sorted(firsts) == sorted(map(str, range(1, 13))):
+        months, rows = list(map(int, firsts)), [row[1:] for row in rows]
+    else:
+        return [figure for row in _without_years(rows) for figure in row]
+    if sorted(months) != list(range(1, 13)):
         raise BadValue(_EACH_ONCE)
-    if len(set(map(len, by_month.values()))) > 1:
-        raise BadValue(_COUNT.format(count=sum(map(len, by_month.values()))))
-    return [figure for month in sorted(by_month) for figure in by_month[month]]
+    if len(set(map(len, rows))) > 1:
+        raise BadValue(_COUNT.format(count=sum(map(len, rows))))
+    return [figure for _, row in sorted(zip(months, _without_years(rows), strict=True)) for figure in row]
+
+
+def _without_years(rows: list[list[str]]) -> list[list[str]]:
+    """A first column of one or two years in a row is not a band's use."""
+    if len(rows) == 12 and all(len(row) > 1 and _YEAR.fullmatch(row[0]) for row in rows):
+        years = [int(row[0].rstrip(":")) for row in rows]
+        if max(years) - min(years) <= 1:
+            return [row[1:] for row in rows]
+    return rows

@@ -17,3 +17,6 @@ document.querySelector(".cells")?.addEventListener("paste", (event) => {
     }),
   );
 });
+
+// The grid must always be the one that the menus name.
+document.querySelector("form.choice")?.addEventListener("change", ({ currentTarget }) => currentTarget.submit());

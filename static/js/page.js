@@ -65,6 +65,7 @@
     const link = event.target.closest("a");
     if (link?.dataset.language) {
       const address = new URL(location);
+      if (entries() !== shownFor) address.search = entries();
       address.searchParams.set("lang", link.dataset.language);
       link.href = address;
     } else if (link?.dataset.copy && navigator.clipboard) {

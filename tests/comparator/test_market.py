@@ -131,4 +131,15 @@ def test_a_suppliers_words_stay_text(site, load):
     load(offer_file(record("<i>", details={"NOME_OFFERTA": "<b>=1+1 {name}"}, CondizioniContrattuali=terms)))
     tree = page(site, kwh=2700)
     assert tree.xpath("//li[@data-listed]//span[@class='what']/b/text()") == ["<b>=1+1 {name}"]
-    assert "Restriction: <script>x</script> {0}" in tree.find_class("verdict")[0].text_content()
+    assert "Restriction – <script>x</script> {0}" in tree.find_class("verdict")[0].text_content()
+
+
+def test_the_verdict_tells_namesakes_apart_and_says_when_filters_are_on(site, load):
+    load(
+        offer_file(
+            *(record(code, details={"NOME_OFFERTA": "Casa"}, fee=fee) for code, fee in (("A", 50), ("B", 60)))
+        )
+    )
+    sentence = ask(site)["verdict"]["sentence"]
+    assert "Casa (venditore1.example, …A)" in sentence and "Casa (venditore1.example, …B)" in sentence
+    assert ask(site, filters={"search": "zzz"})["verdict"]["sentence"].startswith("With your filters on")

@@ -63,3 +63,33 @@ def test_the_export_reads_back_whole(panel, query):
     IndexValue.objects.all().delete()
     panel.post(upload(panel, {"export": exported})["Location"], {"action": "confirm"})
     assert everything() == figures
+
+
+def doubts(panel, files):
+    return " ".join(panel.get(upload(panel, files)["Location"]).context["batch"].doubts)
+
+
+def test_an_official_file_does_not_quietly_undo_a_correction(panel):
+    panel.post(
+        "/admin/quarter/?rates=electricity&quarter=2026-Q4", {"cdispd": "0,0185", "source": "A letter"}
+    )
+    row = IndexValue.objects.get(series="PSV", month="2026-09-01")
+    form = {"series": "PSV", "month": "09/2026", "status": "published", "value": "0,85", "source": row.source}
+    panel.post(f"/admin/comparator/indexvalue/{row.pk}/change/", form)
+    found = doubts(
+        panel, {"p_20261128.csv": parameter_file(), "h.csv": "AnnoMese;PUN;CMEM\n202609;0,2;0,843182\n"}
+    )
+    assert found.count("entered by hand") == 2 and "0.0185" in found and "0.85" in found
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (parameter_file(uc3=0), "uc3 jumps from 0.00276 to 0"),
+        ("month;PSV;status;forecast_on\n2027-01;0,8;forecast;2026-09-01", "older than the one in use"),
+        ("month;PUN;status\n2027-10;0,14;forecast", "all three bands"),
+    ],
+    ids=range(3),
+)
+def test_a_likely_slip_is_pointed_out(panel, content, words):
+    assert words in doubts(panel, {"file_20261128.csv": content})

@@ -78,3 +78,22 @@ def test_an_edition_whose_plugin_was_uninstalled_breaks_nothing(panel):
     assert len(ask(panel)["offers"]) == 3
     assert "not installed" in panel.get("/admin/comparator/edition/").text
     assert panel.get(change_page("orphan")).status_code == 200
+
+
+def test_an_unlikely_figure_needs_confirming(panel):
+    assert "jumps from 0.1226 to 1.226" in submit(panel, change_page(HYBRID), price="1.226").text
+    assert (
+        "jumps from 100 to 1,000"
+        in submit(panel, change_page(HYBRID), thresholds_m="30 60 1000 145 200 305").text
+    )
+    terms = {
+        "offer_id": "p",
+        "name": "P",
+        "supplier": "S",
+        "source": "Sheet",
+        "kind": "fixed",
+        "fee": "72",
+        "price": "0,012",
+    }
+    assert "far from" in submit(panel, ADD + "plain-electricity", **terms).text
+    assert submit(panel, ADD + "plain-electricity", **terms, confirmed="on").status_code == 302

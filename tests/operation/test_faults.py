@@ -28,13 +28,12 @@ def submit(client, page, **form):
 
 
 @contextmanager
-def administrator(server, password):
+def administrator(server, password, name="admin"):
     with httpx.Client(
         base_url=server, trust_env=False, timeout=60, headers={"Accept-Language": "en"}
     ) as client:
         assert (
-            submit(client, "/admin/login/", data={"username": "admin", "password": password}).status_code
-            == 302
+            submit(client, "/admin/login/", data={"username": name, "password": password}).status_code == 302
         )
         yield client
 

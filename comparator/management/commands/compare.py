@@ -111,11 +111,11 @@ def _print_supply(supply: SupplyAnswer, console: Console) -> None:
         bill = estimate.bill
         status = _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
         amounts = map(euros, (bill.total, estimate.per_year, estimate.per_month))
-        table.add_row(say(estimate.offer.name), *amounts, status or _("Yes"))
+        table.add_row(say(estimate.offer.title), *amounts, status or _("Yes"))
     console.print(say(supply.decision.verdict.sentence), style="bold")
     console.print(table)
-    doubts = [(e.offer.name, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
-    doubts += [(e.offer.name, e.doubt) for e in supply.comparison.set_apart if e.doubt]
+    doubts = [(e.offer.title, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
+    doubts += [(e.offer.title, e.doubt) for e in supply.comparison.set_apart if e.doubt]
     for name, text in (*((record.name, record.reason) for record in supply.asked_in_vain), *doubts):
         console.print(f"! {say(name)}: {say(text)}")
     if supply.market_is_missing:

@@ -120,6 +120,14 @@ class Source:
                 return self._tidied(Frame(self.file, header, written, data))
         return None
 
+    def as_written(self, frame: Frame, at: int) -> list[str]:
+        """A column's text before it was read as numbers. A workbook's own numbers give an empty list."""
+        if self.file.is_zip:
+            column = frame.data[at].fillna("").tolist()
+            return [cell.strip() for cell in column] if all(isinstance(cell, str) for cell in column) else []
+        rows = csv_rows(self.file, decode(self._data))
+        return ["".join(rows[n - 1][at : at + 1]).strip() if n <= len(rows) else "" for n in frame.data.index]
+
     def _csv(self, sheet: Sheet, position: int, width: int) -> pd.DataFrame:
         sample = (cell for row in sheet.rows[position + 1 : position + 6] for cell in row[:200])
         has_decimal_comma = any(re.fullmatch(r"-?\d+,\d+", cell.strip()) for cell in sample)

@@ -24,6 +24,7 @@ _WHAT = re.compile(
 )
 _READING = re.compile(r"\b(lettur\w+|readings?|contatore|cumula\w+)\b")
 _MONEY = re.compile(r"\b(eur|euro|cost\w*|prezzo|price|importo)\b")
+_MAYBE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SURELY_RUNNING = 24  # rows that only rise
 _LOCAL = Text(
     "Times without a zone are read as Italian time, each the start of its period.",
@@ -71,14 +72,14 @@ def plain_table(source: Source, answers: Answers) -> list[Series] | None:
         unit = questions.unit_in(name) or (
             questions.UNITS["kWh"] if by_band else questions.unit(frame.file, answers, name)
         )
-        values = _values(frame, columns[name], times, answers)
+        values = _values(source, frame, columns[name], times, answers)
         running = not unit.is_power and _is_running(
             frame, answers, name, values[np.argsort(times, kind="stable")]
         )
         series.append(
             Series(
                 PLAIN,
-                times,
+                times if running else _as_month_starts(times),
                 values * unit.factor,
                 is_utc,
                 running,
@@ -113,29 +114,28 @@ def _times(frame: Frame) -> tuple[Seconds, bool]:
     return midnights + starts, says_utc
 
 
-def _values(frame: Frame, at: int, times: Seconds, answers: Answers) -> Floats:
-    """By the month, 1.250 beside 980 may be thousands, though in hourly data it never is."""
-    values = frame.numbers(at)
-    known = values[~np.isnan(values)]
-    split = known != known.round()
+def _values(source: Source, frame: Frame, at: int, times: Seconds, answers: Answers) -> Floats:
+    """In readings or monthly figures 1.250 may be thousands, though in a day's use it never is."""
     is_sparse = len(times) < 2 or np.ptp(times) / (len(times) - 1) > 5 * clock.DAY
-    could_be_grouped = (
-        split.any()
-        and known[split].min() >= 1
-        and known.max() < 1000
-        and np.allclose(known, known.round(3), rtol=0)
+    if is_sparse or (_READING.search(frame.header[at]) and len(times) < 2000):
+        written = source.as_written(frame, at)
+        unclear = [cell for cell in written if _MAYBE_GROUPED.fullmatch(cell)]
+        only_those = all(cell in unclear or cell.isdecimal() or not cell for cell in written)
+        if unclear and only_those and questions.has_thousands(frame.file, answers, unclear[0]):
+            return np.array([float(re.sub("[.,]", "", cell) or "nan") for cell in written])
+    return frame.numbers(at)
+
+
+def _as_month_starts(times: Seconds) -> Seconds:
+    """Monthly use is often dated by the month's last day."""
+    days = (times // clock.DAY).astype("datetime64[D]")
+    months = days.astype("datetime64[M]")
+    are_ends = (
+        len(times) > 1
+        and not (times % clock.DAY).any()
+        and ((days + 1).astype("datetime64[M]") > months).all()
     )
-    has_three_decimals = not np.allclose(known, known.round(2), rtol=0) or known[split].max(
-        initial=0
-    ) * 20 < known.max(initial=0)
-    if (
-        is_sparse
-        and could_be_grouped
-        and has_three_decimals
-        and questions.has_thousands(frame.file, answers, known[split][0])
-    ):
-        return np.where((values != values.round()) | (split.mean() > 0.8), values * 1000, values)
-    return values
+    return months.astype("datetime64[s]").astype(np.int64) if are_ends else times
 
 
 def _is_running(frame: Frame, answers: Answers, name: str, in_order: Floats) -> bool:

@@ -90,10 +90,10 @@ def is_running_total(file: File, answers: Answers) -> bool:
     return answer(file, answers, "values", text, choices) == "readings"
 
 
-def has_thousands(file: File, answers: Answers, example: float) -> bool:
+def has_thousands(file: File, answers: Answers, written: str) -> bool:
     choices = {
-        "decimals": Text("About {value:0}", "Circa {value:0}").format(value=float(example)),
-        "thousands": Text.verbatim(f"{example * 1000:.0f}"),
+        "decimals": Text("About {value:0}", "Circa {value:0}").format(value=cells.number(written)),
+        "thousands": Text.verbatim(re.sub("[.,]", "", written)),
     }
-    text = Text("how much is “{written}”?", "quanto vale «{written}»?").format(written=f"{example:.3f}")
+    text = Text("how much is “{written}”?", "quanto vale «{written}»?").format(written=written)
     return answer(file, answers, "separator", text, choices) == "thousands"

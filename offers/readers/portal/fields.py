@@ -13,7 +13,10 @@ from offers.text import Text
 
 NO_LIMIT = 999_999
 _MISSING = Text("The record lacks {name}.", "Nel record manca {name}.")
-_UNKNOWN = Text("We do not know the code “{code}” of {name}.", "Non conosciamo il codice «{code}» di {name}.")
+_UNKNOWN = Text(
+    "The code “{code}” of {name} is unknown, or makes no sense here.",
+    "Il codice «{code}» di {name} è sconosciuto, o qui non ha senso.",
+)
 _UNREADABLE = Text("The value of {name} cannot be read.", "Il valore di {name} non è leggibile.")
 _NEW_FIELD = Text("We do not know the field {name}.", "Non conosciamo il campo {name}.")
 

@@ -1,5 +1,6 @@
 """A whole file's records as offers, with every record accounted for."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -111,10 +112,15 @@ def catalogue_of(
     )
     offers, dates = {}, []
     for listing in sorted(listings, key=lambda listing: listing.published_on):
-        for offer in (offer for offer in listing.offers if offer.commodity is commodity):
-            name = names.setdefault(offer.vat_number, offer.supplier)
-            offers[offer.id] = offer if name == offer.supplier else replace(offer, supplier=name)
+        if own := {offer.id: offer for offer in listing.offers if offer.commodity is commodity}:
+            offers.update(own)
             dates.append(listing.published_on)
+    namesakes = Counter((offer.vat_number, offer.name, offer.customer) for offer in offers.values())
+    for offer_id, offer in offers.items():
+        name = names.setdefault(offer.vat_number, offer.supplier)
+        has_namesake = namesakes[offer.vat_number, offer.name, offer.customer] > 1
+        if name != offer.supplier or has_namesake:
+            offers[offer_id] = replace(offer, supplier=name, has_namesake=has_namesake)
     unpriced = [
         record for listing in listings for record in listing.unpriced if record.commodity in (commodity, None)
     ]

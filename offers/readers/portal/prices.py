@@ -1,7 +1,7 @@
 """A free-market record's prices, indices, dispatching and regulated components."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
@@ -127,12 +127,14 @@ def price_pieces(record: Record, terms: Terms) -> list[Piece]:
                 Piece(name, row.scope, measure, row.price, more, area if is_price else "") for row in settled
             ]
             if measure is Measure.ENERGY:
-                priced += [row.scope for row in settled]
+                priced.append(settled)
                 if follows := tuple(row.scope for row in settled if row.indexed):
                     indexed.add(follows)
     if terms.offer_type == codes.VARIABLE:
         where: tuple[Scope, ...] = (EVERYWHERE,)
-    elif not terms.fee_covers_energy and any(gap.use[0] < terms.most_use for gap in gaps(priced)):
+    elif not terms.fee_covers_energy and any(
+        gap.use[0] < terms.most_use for gap in _gaps_in_the_price(priced)
+    ):
         raise NotPriced(_NO_PRICE)
     elif len(indexed) > 1 or (
         terms.offer_type == codes.MIXED
@@ -146,6 +148,13 @@ def price_pieces(record: Record, terms: Terms) -> list[Piece]:
     if not own:
         raise NotPriced(_NO_PRICE)
     return [*(_index_pieces(record, terms, where) if where else ()), *own, *_regulated_pieces(record, terms)]
+
+
+def _gaps_in_the_price(components: list[Sequence[Row]]) -> list[Scope]:
+    """A small fee on every unit must not hide that the price itself is missing somewhere."""
+    sizes = [max((1 if row.indexed else row.price for row in rows), default=0) for rows in components]
+    main = [rows for rows, size in zip(components, sizes, strict=True) if size >= max(sizes) / 2]
+    return gaps([row.scope for rows in main for row in rows])
 
 
 def _rows_by_measure(component: Record, terms: Terms) -> dict[Measure, list[Row]]:

@@ -14,11 +14,11 @@ from offers.readers.portal import fields
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.records import Record
 from offers.supply.calendar import BANDS, Band
-from offers.supply.household import MAX_YEARLY_USE
 from offers.text import Text, month_name
 
 ALL_BANDS, ALL_MONTHS = frozenset(BANDS), frozenset(range(1, 13))
 _PERIOD_FIELDS = frozenset({"DURATA", "VALIDO_FINO", "MESE_VALIDITA"})
+_NO_REAL_BOUND = 99_999
 _MOST_CELLS = 500
 _TOO_INTRICATE = Text(
     "Its prices have too many tiers and periods.", "I prezzi hanno troppi scaglioni e periodi."
@@ -59,7 +59,7 @@ class Row(NamedTuple):
 def use_between(record: Record, low_name: str, high_name: str) -> tuple[float, float]:
     """0-3000 and then 3001 up leave no gap."""
     low, high = fields.number(record, low_name, 0), fields.upper_bound(record, high_name)
-    return max(0, low - 1), high if high < MAX_YEARLY_USE else math.inf
+    return max(0, low - 1), high if high < _NO_REAL_BOUND else math.inf
 
 
 def period_of(record: Record) -> Scope:

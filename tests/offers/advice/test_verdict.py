@@ -57,3 +57,26 @@ def test_both_supplies_add_up():
     assert combined.total == pytest.approx(light.verdict.pick.total + gas.verdict.pick.total)
     assert (combined.saving, combined.attainable) == (41.7, True)
     assert not combine([light, Decision(compared(gas_home()))]).attainable
+
+
+def test_staying_on_terms_that_end_is_conditional_and_the_reasons_add_up():
+    ending = plain("mine", 0.15, terms_months=1, bonus=10)
+    verdict = verdict_of(compared(home(), ending, BETTER, current=Current("mine", exit_fee=30)))
+    assert "provided that your price holds" in verdict.sentence.render("en")
+    assert (
+        sum(reason.saving for reason in verdict.reasons) + verdict.rest
+        == pytest.approx(verdict.saving)
+        != verdict.rest
+    )
+
+
+def test_no_scenario_is_claimed_against_the_regulated_price():
+    decision = Decision(
+        compared(home(), BETTER, "regulated-electricity", current=Current("regulated-electricity"))
+    )
+    assert "could grow or vanish" in decision.risk.sureness(decision.verdict).render("en")
+
+
+@pytest.mark.parametrize("slip", [{"fee": 1440}, {"price": 1.3}, {"price": 0.13, "indexed": True}])
+def test_a_likely_slip_in_a_quote_is_warned_of(slip):
+    assert [note.warning for note in compared(home(), plain(**slip)).estimates[0].notes].count(True) == 1

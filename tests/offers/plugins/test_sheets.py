@@ -135,7 +135,7 @@ def test_the_go_term_counts_once_it_has_a_value():
 def test_an_old_sm4rt_contract_is_on_its_renewal_terms(run, at_first_price):
     estimate = priced(home(1200), SM4RT, current=Current(SM4RT, run))
     assert sum(line.quantity for line in lines(estimate, "Energy, with")) == pytest.approx(at_first_price)
-    assert ("run 35 months" in said(estimate.notes)) == (run is None)
+    assert ("has run: 35" in said(estimate.notes)) == (run is None)
 
 
 def test_estra_with_the_sheets_own_components():

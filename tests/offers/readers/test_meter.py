@@ -288,8 +288,9 @@ NAMES = ["gennaio", "feb", "Mar", "apr", "maggio", "June", "lug", "ago", "set", 
         + "\n".join(f"{NAMES[at % 12]} {2025 + at // 12}\t{at % 12 + 1}" for at in range(8, 20)),
         "\n".join(f"{at:02}/2025;F1 0;F2 0;F3 {at}" for at in range(12, 0, -1)),
         "\n".join(f"{name}-25: {at}" for at, name in enumerate(NAMES, start=1)),
+        "\n".join(f"{at} 2026 {at}" for at in range(12, 0, -1)),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_months_pasted_from_bills(typed):
     assert list(map(sum, read_months(typed, Quantity("kWh", 0, 9999, grouped=True)))) == list(range(1, 13))
@@ -301,3 +302,24 @@ def test_a_spaced_unit_and_a_row_of_totals(header):
         understood(table(f"data;{header}", [("2025-03-02", 9), ("2025-03-03", 7), ("Totale", 16)])).total
         == 16
     )
+
+
+def test_round_readings_with_thousands_are_asked_about_too():
+    readings = table(
+        "data;lettura kWh", [("01/01/2025", "10.000"), ("01/07/2025", "10.450"), ("01/01/2026", "10.820")]
+    )
+    assert read(readings).questions[0].question == "separator"
+    assert understood(readings, separator="thousands").total == 820
+
+
+def test_monthly_use_dated_by_the_months_last_day():
+    found = understood(table("data;kWh", [("31/01/2025", 300), ("28/02/2025", 200), ("31/03/2025", 250)]))
+    assert found.measured.monthly[:3] == pytest.approx([300, 200, 250])
+
+
+@pytest.mark.parametrize(
+    ("row", "words"), [("{name} 26 200 65,20", "24 figures"), ("{name} 200 kWh 65,20 €", "euros")]
+)
+def test_a_pasted_column_of_euros_is_not_taken_for_a_band(row, words):
+    with pytest.raises(BadValue, match=words):
+        read_months("\n".join(row.format(name=name) for name in NAMES), Quantity("kWh", 0, 9999))

@@ -69,6 +69,11 @@ def banded(*prices, codes=("01", "02", "03")):
             {"index": "12", "details": {"TIPO_OFFERTA": "04"}},
             40 + 120,
         ),
+        (
+            [component(row(0.2, CONSUMO_A=1000)), component(row(0.3, CONSUMO_DA=1001, CONSUMO_A=99999))],
+            {},
+            260,
+        ),
         ([PRICE], {"ComponentiRegolate": {"CODICE": ["01", "02"]}}, 240 + 41.18 - 1200 * 0.01027),
     ],
 )
@@ -186,6 +191,14 @@ def test_who_may_sign(more, admitted, barred):
         (record("B", component(row(0.2), area="07")), "“07” of MACROAREA"),
         (record("B", banded(0.2, 0.2), scheme="03"), "no energy price for part"),
         (record("B", component(row(0.2, CONSUMO_A=1000))), "no energy price for part"),
+        (
+            record("B", component(row(0.2, CONSUMO_A=1000)), component(row(0.01), area="02")),
+            "no energy price",
+        ),
+        (
+            record("B", component(row(0.2, PeriodoValidita={"DURATA": 6})), component(row(0.01))),
+            "no energy price",
+        ),
         (record("B", Dispacciamento={"TIPO_DISPACCIAMENTO": "15"}), "“15” of TIPO_DISPACCIAMENTO"),
         (record("B", Sconto=discount(1, condition="04")), "“04” of CONDIZIONE_APPLICAZIONE"),
         (record("B", Sconto=discount(1, "07", condition="99")), "“07” of UNITA_MISURA"),
