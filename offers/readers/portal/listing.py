@@ -1,11 +1,11 @@
 """A whole file's records as offers, with every record accounted for."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
-from urllib.parse import urlsplit
 
 from offers.pricing.catalogue import Catalogue
 from offers.pricing.imported import CREDIT, ImportedOffer, Unpriced
@@ -99,8 +99,8 @@ def _line(written: str, longest: int) -> str:
 
 
 def _web_name(who: Identity) -> str:
-    host = urlsplit(safe_link(who.site) or safe_link(who.page)).hostname
-    return host.removeprefix("www.") if host else f"P.IVA {_line(who.vat_number, 20)}"
+    host = re.search(r"//(?:www\.)?([\w.-]+)", (safe_link(who.site) or safe_link(who.page)).lower())
+    return host[1] if host else f"P.IVA {_line(who.vat_number, 20)}"
 
 
 def catalogue_of(
