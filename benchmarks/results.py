@@ -3,19 +3,30 @@
 import cProfile
 import os
 import pstats
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from statistics import median
+from typing import Any
+from urllib.parse import urlencode
 
 from django.db import connection
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.template import engines
+from django.template.loader import render_to_string
 from django.test import RequestFactory
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from django_htmx.middleware import HtmxMiddleware
 
 from benchmarks.common import FILE_NAME, households, market_file, report, report_ratio, side_by_side
+from comparator.page.form import Form
+from comparator.page.results import Results
+from comparator.request.run import answer_request
 from comparator.store.batches import apply
 from comparator.store.importing import plan_import
 from comparator.store.setup import prepare_database
+from comparator.store.snapshot import current_snapshot
 from comparator.views.comparison import page
 from offers.readers.figures.found import Context
 from offers.readers.files import File
@@ -24,6 +35,29 @@ TABLE = (
     "<table>{% for row in rows %}<tr><td>{{ row.name }}</td><td>{{ row.supplier }}</td>"
     "<td>{{ row.year }}</td><td>{{ row.month }}</td></tr>{% endfor %}</table>"
 )
+
+
+def report_stages(queries: Iterator[dict[str, str]]) -> None:
+    spent: dict[str, list[float]] = defaultdict(list)
+
+    def timed(stage: str, work: Callable[..., Any], *arguments: Any) -> Any:
+        start = time.perf_counter()
+        result = work(*arguments)
+        spent[stage].append(time.perf_counter() - start)
+        return result
+
+    for _ in range(200):
+        snapshot, today = current_snapshot(), timezone.localdate()
+        form = timed("form", Form, QueryDict(urlencode(next(queries))), snapshot)
+        answer = timed("ranking", answer_request, form.request(), snapshot, today)
+        for stage in ("verdict", "risk", "break_evens", "outlook", "usage", "levers"):
+            timed(stage, getattr, answer.supplies[0].decision, stage)
+        context = {"form": form, "results": Results(answer, form, today, "")}
+        timed("chart data", getattr, context["results"].supplies[0], "charts")
+        timed("HTML", render_to_string, "results/outcome.html", context)
+    report(
+        "Stages, in ms", ", ".join(f"{stage} {median(times) * 1000:.1f}" for stage, times in spent.items())
+    )
 
 
 def run() -> None:
@@ -49,6 +83,7 @@ def run() -> None:
             update()
         counts.add(len(captured))
     report("Queries for an update", ", ".join(map(str, counts)), "constant", len(counts) == 1)
+    report_stages(queries)
     if os.environ.get("PROFILE"):
         with cProfile.Profile() as profile:
             for _ in range(50):

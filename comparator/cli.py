@@ -24,6 +24,8 @@ def main() -> None:
         sys.exit(
             f"soppesa: the database cannot be reached, or its disk is full. Nothing was changed. ({error})"
         )
+    except BrokenPipeError:  # as in `soppesa compare … | head`
+        os._exit(1)
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EACCES, errno.EROFS):
             raise

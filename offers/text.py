@@ -36,7 +36,7 @@ def format_month(month: date, language: str) -> str:
 
 
 def format_short_month(month: date, language: str) -> str:
-    return f"{month_name(month.month, language)[:3]} {month.year}"
+    return f"{month_name(month.month, language)[:3]}\N{NO-BREAK SPACE}{month.year}"
 
 
 def format_day(day: date, language: str) -> str:

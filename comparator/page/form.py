@@ -47,7 +47,8 @@ class Bound:
 class Bunch(list[Bound]):
     @property
     def in_use(self) -> bool:
-        return any(bound.values or bound.error for bound in self)
+        # Every shared link has a date, which is no reason to open a fold.
+        return any((bound.values and bound.field.name != "as_of") or bound.error for bound in self)
 
 
 @dataclass(frozen=True)

@@ -206,8 +206,8 @@ class Results:
         self.as_of, self.months = self.supplies[0].household.as_of, self.supplies[0].household.months
         # With its date in it, a link gives the same figures on another day.
         dated = form.state.query(as_of=self.as_of.isoformat())
-        self.link = f"{page_address}?{dated}"
+        self.link = f"{page_address}?{dated}#results"
         self.report_link = f"{reverse('report')}?{dated}"
         self.spreadsheet_link = f"{reverse('spreadsheet')}?{dated}"
         self.link_for_today = f"{reverse('page')}?{form.state.query(as_of=None)}"
-        self.back_link = self.link_for_today if self.as_of == today else self.link
+        self.back_link = f"{self.link_for_today}#results" if self.as_of == today else self.link

@@ -19,6 +19,7 @@ from offers.text import Text
 
 Seconds = NDArray[np.int64]
 HOUR, DAY = 3600, 86_400
+_MANY_DAYS = 200
 EPOCH = date(1970, 1, 1)
 _TIME = r"(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(z|utc|[+-]\d\d(?::?\d\d)?)?"
 _STAMP = re.compile(rf"(.+?)(?:[ T,]+({_TIME}))?", re.IGNORECASE)
@@ -54,7 +55,9 @@ def to_utc(local: Seconds) -> Seconds:
 
 
 def is_repeated(local: Seconds) -> Flags:
-    return np.asarray(to_local(to_utc(local) + HOUR) == local)
+    at_two = local % DAY // HOUR == 2
+    at_two[at_two] = to_local(to_utc(local[at_two]) + HOUR) == local[at_two]
+    return np.asarray(at_two)
 
 
 def is_change_day(local: Seconds) -> Flags:
@@ -84,6 +87,15 @@ def days_in(frame: Frame, at: int) -> Seconds:
 
 
 def _days(frame: Frame, positions: Any, found: list[Any]) -> Seconds:
+    if len(found) > _MANY_DAYS and isinstance(found[0], str):
+        with suppress(ValueError):  # years of days, all written the usual way
+            days = pd.to_datetime(found, format="%d/%m/%Y")
+            if (
+                not days.hasnans
+                and days.min().year >= cells.FIRST_YEAR
+                and days.max().year <= cells.LAST_YEAR
+            ):
+                return np.asarray(days.to_numpy(dtype="datetime64[s]").astype(np.int64)[positions])
     month_first = cells.is_month_first(found) or cells.only_first_days_if_american(found)
 
     def read(cell: Any) -> int:
