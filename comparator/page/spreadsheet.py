@@ -9,7 +9,7 @@ from xlsxwriter import Workbook
 
 from comparator.language import say
 from comparator.page.results import Results, SupplyView
-from comparator.page.tables import name_of
+from comparator.page.tables import name_of, standing_of
 from comparator.page.units import unit_name
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -73,16 +73,12 @@ def _summary(results: Results) -> Rows:
             ]
         )
         for estimate in supply.every_estimate:
-            bill = estimate.bill
-            status = (
-                _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
-            )
             yield [
                 name_of(estimate),
-                bill.total,
+                estimate.total,
                 round(estimate.per_year, 2),
                 round(estimate.per_month, 2),
-                status or _("Yes"),
+                standing_of(estimate),
             ]
         for record in supply.answer.asked_in_vain:
             yield [say(record.name), None, None, None, say(record.reason)]

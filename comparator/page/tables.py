@@ -36,6 +36,13 @@ def name_of(estimate: Estimate) -> str:
     return say(estimate.offer.title)
 
 
+def standing_of(estimate: Estimate) -> str:
+    """The answer to "Can you sign it?"."""
+    if estimate.is_current:
+        return _("Your current offer")
+    return " ".join(map(say, estimate.obstacles)) or _("Yes")
+
+
 def _by_offer(first: str, estimates: Sequence[Estimate]) -> list[str]:
     return [first, *map(name_of, estimates)]
 

@@ -13,6 +13,7 @@ from rich.table import Table
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter import MeterReadings, print_reading, with_meter_data
+from comparator.page.tables import name_of, standing_of
 from comparator.request.answer import answer_json
 from comparator.request.body import MOST_BYTES, read_json
 from comparator.request.errors import BadRequest
@@ -108,10 +109,8 @@ def _print_supply(supply: SupplyAnswer, console: Console) -> None:
     table.add_column(_("Can you sign it?"))
     estimates = supply.comparison.estimates
     for estimate in estimates:
-        bill = estimate.bill
-        status = _("Your current offer") if estimate.is_current else " ".join(map(say, estimate.obstacles))
-        amounts = map(euros, (bill.total, estimate.per_year, estimate.per_month))
-        table.add_row(say(estimate.offer.title), *amounts, status or _("Yes"))
+        amounts = map(euros, (estimate.total, estimate.per_year, estimate.per_month))
+        table.add_row(name_of(estimate), *amounts, standing_of(estimate))
     console.print(say(supply.decision.verdict.sentence), style="bold")
     console.print(table)
     doubts = [(e.offer.title, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
