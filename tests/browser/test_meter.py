@@ -47,3 +47,19 @@ def test_questions_are_answered_without_choosing_the_file_again(open_tab):
         tab.check(f".question [value={answer}]")
         tab.click("#read-files")
     expect(tab.locator(".understood")).to_contain_text("Home Assistant")
+
+
+def test_files_dropped_on_the_form_are_read(tab):
+    lever = tab.locator(f"[data-offer='{SM4RT}'] .lever li").first
+    tab.goto(DATED + "&kwh=2700")
+    expect(lever).to_contain_text("18:00–22:00")
+    dropped = tab.evaluate_handle(
+        """files => {
+            const transfer = new DataTransfer();
+            for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+            return transfer;
+        }""",
+        meters.e_distribuzione(meters.curve()),
+    )
+    tab.dispatch_event(".asking", "drop", {"dataTransfer": dropped})
+    expect(tab.locator("#meter")).to_contain_text("365")
