@@ -20,14 +20,14 @@ from django.utils import timezone
 from django_htmx.middleware import HtmxMiddleware
 
 from benchmarks.common import FILE_NAME, households, market_file, report, report_ratio, side_by_side
-from comparator.page.form import Form
-from comparator.page.results import Results
-from comparator.request.run import answer_request
+from comparator.compare.run import answer_request
 from comparator.store.batches import apply
 from comparator.store.importing import plan_import
 from comparator.store.setup import prepare_database
 from comparator.store.snapshot import current_snapshot
-from comparator.views.comparison import page
+from comparator.web.form import Form
+from comparator.web.results import Results
+from comparator.web.views.comparison import page
 from offers.readers.figures.found import Context
 from offers.readers.files import File
 

@@ -11,8 +11,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from comparator.compare.body import MOST_BYTES
 from comparator.language import number
-from comparator.request.body import MOST_BYTES
 
 logger = logging.getLogger(__name__)
 

@@ -2,8 +2,8 @@ from django.contrib import admin
 from django.urls import path
 from django.views.generic import TemplateView
 
-from comparator.views import comparison, health, meter, places
-from comparator.views.api import api
+from comparator.web.views import comparison, health, meter, places
+from comparator.web.views.api import api
 
 urlpatterns = [
     path("", comparison.page, name="page"),

@@ -13,9 +13,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.compare import quantities, readers
 from comparator.language import number, say
 from comparator.models import Edition
-from comparator.request import quantities, readers
 from comparator.store.draft import describe_jump
 from comparator.store.editions import offer_of, templates
 from comparator.store.snapshot import current_snapshot

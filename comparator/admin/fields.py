@@ -7,8 +7,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from comparator.compare.errors import message_of
 from comparator.panel.pages import editable
-from comparator.request.errors import message_of
 
 
 class NumberField(forms.CharField):

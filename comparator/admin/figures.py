@@ -7,9 +7,9 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.compare import readers
 from comparator.language import number, say
 from comparator.models import IndexValue, Rate
-from comparator.request import readers
 from comparator.store.draft import Draft
 from offers.market import indices, rates
 from offers.market.indices import GO_SERIES, Status, unit_of

@@ -6,10 +6,10 @@ from typing import Any
 from django.utils import timezone
 from rich.console import Console
 
-from comparator.page.meter import UnderstoodView
-from comparator.request.errors import BadRequest, Fault
-from comparator.request.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
-from comparator.request.run import BOTH
+from comparator.compare.errors import BadRequest, Fault
+from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.compare.run import BOTH
+from comparator.web.meter import UnderstoodView
 from offers.readers.files import File
 
 

@@ -9,9 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from comparator.compare.errors import message_of
 from comparator.language import language
 from comparator.models import Batch
-from comparator.request.errors import message_of
 from comparator.store.batches import Conflict, apply, hold
 from offers.market.limits import from_mwh, index_quantity, to_mwh
 from offers.numbers import BadValue, Quantity

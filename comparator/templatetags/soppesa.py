@@ -9,8 +9,8 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from comparator import language
-from comparator.page.tables import Table
-from comparator.page.units import sum_of
+from comparator.web.tables import Table
+from comparator.web.units import sum_of
 from offers.text import format_day, format_month
 
 register = template.Library()

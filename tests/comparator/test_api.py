@@ -6,7 +6,7 @@ import time_machine
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from comparator.request.schema import Supply
+from comparator.compare.schema import Supply
 from tests.helpers import ESTRA, HYBRID, SM4RT, ask, totals
 
 QUOTE = {"id": "q", "fee": 100, "price": 0.2}

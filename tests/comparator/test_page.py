@@ -6,8 +6,8 @@ import pytest
 from lxml import html
 from openpyxl import load_workbook
 
-from comparator.page.form import Form
 from comparator.store.snapshot import current_snapshot
+from comparator.web.form import Form
 from tests.helpers import HYBRID, SM4RT, ask, totals
 
 QUOTE = {"e1_name": "<b>=1+1", "e1_price": "0,15", "e1_fee": "90"}

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from comparator.request.schema import MarketFilters, OwnOffer, Supply
+from comparator.compare.schema import MarketFilters, OwnOffer, Supply
 from offers.plugins import discover
 from tests.processes import ROOT
 

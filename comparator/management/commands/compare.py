@@ -10,16 +10,16 @@ from django.utils.translation import gettext as _
 from rich.console import Console
 from rich.table import Table
 
+from comparator.compare.answer import answer_json
+from comparator.compare.body import MOST_BYTES, read_json
+from comparator.compare.errors import BadRequest
+from comparator.compare.meter import ReadingJson
+from comparator.compare.run import Answer, SupplyAnswer, answer_request
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter import MeterReadings, print_reading, with_meter_data
-from comparator.page.tables import name_of, standing_of
-from comparator.request.answer import answer_json
-from comparator.request.body import MOST_BYTES, read_json
-from comparator.request.errors import BadRequest
-from comparator.request.meter import ReadingJson
-from comparator.request.run import Answer, SupplyAnswer, answer_request
 from comparator.store.snapshot import current_snapshot
+from comparator.web.tables import name_of, standing_of
 
 
 class Command(SoppesaCommand):

@@ -5,10 +5,10 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils import timezone
 
+from comparator.compare import readers
 from comparator.language import say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.batches import report_and_apply
-from comparator.request import readers
 from comparator.store.importing import plan_import
 from offers.market.indices import SERIES
 from offers.readers.errors import Unclear, Unreadable

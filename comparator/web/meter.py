@@ -5,11 +5,11 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from comparator.compare.meter import UnderstoodJson
 from comparator.language import language, number
-from comparator.page.charts import Chart, figure_of
-from comparator.page.offer_fields import meter_field
-from comparator.page.tables import Table
-from comparator.request.meter import UnderstoodJson
+from comparator.web.charts import Chart, figure_of
+from comparator.web.offer_fields import meter_field
+from comparator.web.tables import Table
 from offers.supply.calendar import BANDS
 from offers.supply.commodity import Commodity
 from offers.text import format_day, month_name

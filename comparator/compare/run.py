@@ -8,12 +8,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
+from comparator.compare import readers, resolve
+from comparator.compare.errors import WHOLE_REQUEST, BadRequest, Fault
+from comparator.compare.schema import Supply
+from comparator.compare.selection import Selection
+from comparator.compare.use import Use, use_of
 from comparator.language import say
-from comparator.request import readers, resolve
-from comparator.request.errors import WHOLE_REQUEST, BadRequest, Fault
-from comparator.request.schema import Supply
-from comparator.request.selection import Selection
-from comparator.request.use import Use, use_of
 from comparator.store.snapshot import Snapshot
 from offers.advice.decision import Combined, Decision, combine
 from offers.pricing.catalogue import Filters

@@ -8,9 +8,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from comparator.language import euros, language, number, say
-from comparator.page import tables
-from comparator.page.styles import Style
-from comparator.page.tables import Table, name_of
+from comparator.web import tables
+from comparator.web.styles import Style
+from comparator.web.tables import Table, name_of
 from offers.advice.decision import Decision
 from offers.pricing.charges import Group
 from offers.pricing.estimate import Estimate

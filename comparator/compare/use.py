@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from comparator.compare.errors import BadRequest
+from comparator.compare.schema import Supply
 from comparator.language import number
-from comparator.request.errors import BadRequest
-from comparator.request.schema import Supply
 from offers.supply.commodity import Commodity
 from offers.supply.guess import Heating, Home, guess_use
 from offers.supply.household import GasUse

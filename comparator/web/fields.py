@@ -8,9 +8,9 @@ from django.utils.functional import lazy
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
+from comparator.compare.errors import Path
+from comparator.compare.schema import CLIMATE_ZONES
 from comparator.language import number, say
-from comparator.request.errors import Path
-from comparator.request.schema import CLIMATE_ZONES
 from offers.supply.commodity import Commodity
 from offers.supply.guess import APPLIANCES
 from offers.supply.household import STANDARD_PCS

@@ -5,8 +5,8 @@ from functools import cache
 
 from django.utils.translation import gettext_lazy as _
 
-from comparator.page.fields import Field
-from comparator.page.offer_fields import prefix
+from comparator.web.fields import Field
+from comparator.web.offer_fields import prefix
 from offers.supply.commodity import Commodity
 
 PAGE_SIZE = 20

@@ -2,8 +2,8 @@
 
 import re
 
-from comparator.request import resolve
-from comparator.request.schema import Supply
+from comparator.compare import resolve
+from comparator.compare.schema import Supply
 from comparator.store.snapshot import Snapshot
 from offers.pricing.catalogue import Catalogue
 from offers.pricing.imported import Unpriced

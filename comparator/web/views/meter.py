@@ -9,11 +9,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
-from comparator.page.form import Form
-from comparator.page.meter import UnderstoodView
-from comparator.request.errors import BadRequest
-from comparator.request.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.compare.errors import BadRequest
+from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from comparator.store.snapshot import current_snapshot
+from comparator.web.form import Form
+from comparator.web.meter import UnderstoodView
 from offers.readers.files import File
 
 ANSWER_PREFIX = "answer."

@@ -2,7 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from comparator.page.form import place_hint
+from comparator.web.form import place_hint
 from offers.supply.places import suggest_places
 
 

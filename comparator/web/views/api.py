@@ -10,15 +10,15 @@ from django.utils.translation import gettext as _
 from ninja import NinjaAPI
 from pydantic import TypeAdapter
 
+from comparator.compare.answer import BothJson, ErrorsJson, SupplyJson, answer_json
+from comparator.compare.body import read_json
+from comparator.compare.errors import BadRequest
+from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson
+from comparator.compare.run import answer_request
+from comparator.compare.schema import BothSupplies, OneSupply
 from comparator.guards import refusal
-from comparator.request.answer import BothJson, ErrorsJson, SupplyJson, answer_json
-from comparator.request.body import read_json
-from comparator.request.errors import BadRequest
-from comparator.request.meter import CONTEXT_FIELDS, ReadingJson
-from comparator.request.run import answer_request
-from comparator.request.schema import BothSupplies, OneSupply
 from comparator.store.snapshot import current_snapshot
-from comparator.views.meter import read_upload
+from comparator.web.views.meter import read_upload
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
 _UPLOAD = {

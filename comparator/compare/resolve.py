@@ -7,11 +7,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from comparator.compare import readers
+from comparator.compare.errors import BadRequest, message_of
+from comparator.compare.schema import OwnOffer, Supply
+from comparator.compare.use import Use
 from comparator.language import number
-from comparator.request import readers
-from comparator.request.errors import BadRequest, message_of
-from comparator.request.schema import OwnOffer, Supply
-from comparator.request.use import Use
 from offers.months import months_between
 from offers.numbers import Quantity
 from offers.pricing.conditions import COMMON_CONDITIONS

@@ -9,8 +9,8 @@ from django.utils.functional import lazy
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from comparator.page.fields import Field
-from comparator.request.schema import MOST_OWN_OFFERS
+from comparator.compare.schema import MOST_OWN_OFFERS
+from comparator.web.fields import Field
 from offers.supply.commodity import Commodity
 
 MINE = "mine"

@@ -5,9 +5,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 from typing_extensions import TypedDict
 
+from comparator.compare.advice import AdviceJson, LeverJson, advice_json, lever_json
+from comparator.compare.run import Answer, SupplyAnswer
 from comparator.language import say
-from comparator.request.advice import AdviceJson, LeverJson, advice_json, lever_json
-from comparator.request.run import Answer, SupplyAnswer
 from offers.pricing.charges import Group
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import ImportedOffer

@@ -2,11 +2,11 @@
 
 from django.utils.translation import gettext as _
 
+from comparator.compare.run import SupplyAnswer
 from comparator.language import euros, number, say
-from comparator.page import fields
-from comparator.page.form import Form
-from comparator.page.market_fields import market_fields
-from comparator.request.run import SupplyAnswer
+from comparator.web import fields
+from comparator.web.form import Form
+from comparator.web.market_fields import market_fields
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import PlainOffer
 from offers.supply.commodity import Commodity

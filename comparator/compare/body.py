@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from comparator.request.errors import WHOLE_REQUEST, BadRequest
+from comparator.compare.errors import WHOLE_REQUEST, BadRequest
 from offers.readers.decoding import decode
 
 MOST_BYTES = 2_500_000

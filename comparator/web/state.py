@@ -6,10 +6,10 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-from comparator.page.fields import COMMODITY, Field
-from comparator.page.market_fields import MarketFields, market_fields
-from comparator.page.offer_fields import meter_field
-from comparator.request.run import BOTH
+from comparator.compare.run import BOTH
+from comparator.web.fields import COMMODITY, Field
+from comparator.web.market_fields import MarketFields, market_fields
+from comparator.web.offer_fields import meter_field
 from offers.pricing.conditions import Condition
 from offers.supply.commodity import Commodity
 

@@ -11,12 +11,12 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import HttpResponseClientRedirect, push_url, replace_url
 
-from comparator.page.form import Form
-from comparator.page.results import Results
-from comparator.page.spreadsheet import XLSX, workbook_of
-from comparator.request.errors import BadRequest
-from comparator.request.run import answer_request
+from comparator.compare.errors import BadRequest
+from comparator.compare.run import answer_request
 from comparator.store.snapshot import current_snapshot
+from comparator.web.form import Form
+from comparator.web.results import Results
+from comparator.web.spreadsheet import XLSX, workbook_of
 
 
 def _compare(request: HttpRequest) -> tuple[Form, Results | None]:

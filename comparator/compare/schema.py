@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInfo, WithJsonSchema
 
-from comparator.request import quantities, readers
-from comparator.request.errors import inside
+from comparator.compare import quantities, readers
+from comparator.compare.errors import inside
 from offers.market.indices import PUN_SERIES
 from offers.market.limits import index_quantity
 from offers.numbers import Quantity, split_numbers

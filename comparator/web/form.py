@@ -11,15 +11,15 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from comparator.compare.errors import BadRequest, Fault, Path
+from comparator.compare.run import BOTH
 from comparator.language import number, say
-from comparator.page import fields
-from comparator.page.fields import Field
-from comparator.page.market_fields import PAGE_SIZE, MarketFields, market_fields
-from comparator.page.offer_fields import MINE, Slot, current_fields, meter_field, only_field, slots
-from comparator.page.state import CONDITION_PREFIX, State
-from comparator.request.errors import BadRequest, Fault, Path
-from comparator.request.run import BOTH
 from comparator.store.snapshot import Snapshot
+from comparator.web import fields
+from comparator.web.fields import Field
+from comparator.web.market_fields import PAGE_SIZE, MarketFields, market_fields
+from comparator.web.offer_fields import MINE, Slot, current_fields, meter_field, only_field, slots
+from comparator.web.state import CONDITION_PREFIX, State
 from offers.pricing.assumptions import describe_place
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Offer

@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 from typing_extensions import TypedDict
 
+from comparator.compare.errors import BadRequest
+from comparator.compare.schema import Supply
+from comparator.compare.use import meter_notes
 from comparator.language import number, say
-from comparator.request.errors import BadRequest
-from comparator.request.schema import Supply
-from comparator.request.use import meter_notes
 from offers.readers.files import File
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from comparator.compare.run import SupplyAnswer
+from comparator.compare.schema import MOST_PICKS
 from comparator.language import say
-from comparator.page.form import Bunch, Form
-from comparator.page.market_fields import PAGE_SIZE, market_fields
-from comparator.request.run import SupplyAnswer
-from comparator.request.schema import MOST_PICKS
+from comparator.web.form import Bunch, Form
+from comparator.web.market_fields import PAGE_SIZE, market_fields
 from offers.pricing.catalogue import Ranking
 from offers.pricing.conditions import DIRECT_DEBIT, E_BILL, Condition
 from offers.pricing.estimate import Estimate

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 
 from comparator.language import say
-from comparator.page.results import Results, SupplyView
-from comparator.page.tables import name_of, standing_of
-from comparator.page.units import unit_name
+from comparator.web.results import Results, SupplyView
+from comparator.web.tables import name_of, standing_of
+from comparator.web.units import unit_name
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MONEY, PRECISE = "#,##0.00", "#,##0.00####"

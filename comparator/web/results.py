@@ -10,16 +10,16 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from comparator.compare.run import Answer, SupplyAnswer
 from comparator.language import number, say
 from comparator.models.figures import COMMODITY_LABELS
-from comparator.page import charts, fields
-from comparator.page.charts import Chart
-from comparator.page.form import Bunch, Form, option_field
-from comparator.page.inputs import inputs_of
-from comparator.page.market import MarketView
-from comparator.page.market_fields import market_fields
-from comparator.page.styles import Style, styles_of
-from comparator.request.run import Answer, SupplyAnswer
+from comparator.web import charts, fields
+from comparator.web.charts import Chart
+from comparator.web.form import Bunch, Form, option_field
+from comparator.web.inputs import inputs_of
+from comparator.web.market import MarketView
+from comparator.web.market_fields import market_fields
+from comparator.web.styles import Style, styles_of
 from offers.advice.risk import BreakEven
 from offers.pricing.bill import Line
 from offers.pricing.charges import Group
