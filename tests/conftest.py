@@ -17,7 +17,9 @@ settings.load_profile("quick")
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        prepare_database()
+        # Before any date that a test travels to, so that its edits are the newest in the history.
+        with time_machine.travel(datetime(2026, 1, 1, tzinfo=UTC)):
+            prepare_database()
         prepare_static_files()
 
 

@@ -47,7 +47,7 @@ def levers_of(estimate: Estimate, setting: Setting) -> tuple[Lever, ...]:
             Lever("conditions", Text("What each tick is worth", "Quanto vale ogni spunta"), discounts)
         )
     if setting.household.customer is Customer.CONDOMINIUM:
-        levers.append(_per_dwelling(trial))
+        levers.append(_per_dwelling(estimate, setting))
     return tuple(lever for lever in levers if lever)
 
 
@@ -74,9 +74,9 @@ def _conditional_discounts(estimate: Estimate, trial: _Trial) -> Iterator[Findin
         yield Finding("+".join(sorted(needed)), text.format(ticks=ticks, worth=worth), worth)
 
 
-def _per_dwelling(trial: _Trial) -> Lever:
-    count = trial.household.shared_by or max(1, trial.household.dwellings)
-    each = to_euros(trial.total / count)
+def _per_dwelling(estimate: Estimate, setting: Setting) -> Lever:
+    count = setting.household.shared_by or max(1, setting.household.dwellings)
+    each = to_euros(estimate.total / count)
     text = Text(
         "Dwellings sharing the bill equally: {count}. Each pays {each:eur}.",
         "Abitazioni che dividono la spesa in parti uguali: {count}. Ognuna paga {each:eur}.",

@@ -40,11 +40,6 @@ class Risk:
         if not savings:
             return None
         assert verdict.pick and verdict.against
-        if PriceKind.REGULATED in (verdict.pick.offer.kind, verdict.against.offer.kind):
-            return Text(
-                "The regulated price changes every quarter with the market, so this gap could grow or vanish.",
-                "Il prezzo regolato cambia ogni trimestre con il mercato: la differenza può crescere o sparire.",
-            )
         low, high = min(savings), max(savings)
         if high - low <= 0.01:
             text = Text(
@@ -90,8 +85,6 @@ def risk_of(estimates: Sequence[Estimate], setting: Setting) -> Risk:
 
 def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEven]:
     """For each pair of offers that are unequally exposed to the index."""
-    # The regulator's price follows the market in a way that we do not model.
-    estimates = [estimate for estimate in estimates if estimate.offer.kind is not PriceKind.REGULATED]
     index = setting.household.commodity.index_name
     lineup = Lineup([estimate.variants for estimate in estimates])
     at_zero, at_one = (
@@ -106,7 +99,7 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     return [
         BreakEven(*((first, second) if first_is_steeper else (second, first)), level)
         for (first, ours), (second, theirs) in combinations(offers, 2)
-        if {first.offer.kind, second.offer.kind} != {PriceKind.INDEXED}
+        if not {first.offer.kind, second.offer.kind} <= {PriceKind.INDEXED, PriceKind.REGULATED}
         for level, first_is_steeper in _crossings(ours, theirs, HIGHEST_LEVEL[index])
     ]
 

@@ -54,14 +54,14 @@ class Indices:
         self.series = lru_cache(maxsize=256)(self._series)
 
     def on(self, series: str, month: date) -> IndexValue | None:
-        """The month's own value, else the one that stands in for it (its `month` then differs)."""
+        """The month's own value, else the last one before it (whose `month` then differs)."""
         known = self._by_series.get(series, {})
         if month in known:
             return known[month]
         newest_first = reversed(known.values())
         if series in GO_SERIES:  # set once a year
             return next((value for value in newest_first if value.month.year <= month.year), None)
-        return next((value for value in newest_first if value.month.month == month.month), None)
+        return next((value for value in newest_first if value.month < month), None)
 
     def _series(self, series: str, months: tuple[date, ...]) -> Floats:
         return np.array([found.value if (found := self.on(series, month)) else np.nan for month in months])

@@ -33,5 +33,10 @@ class Rates:
         """The rate in force, else the last one before that day, which has run out."""
         return next((rate for rate in self._newest_first.get(name, ()) if rate.valid_from <= day), None)
 
+    def last_published(self, name: str, day: date) -> Rate | None:
+        """As `on`, but passing over periods that were only copied from the one before."""
+        known = (rate for rate in self._newest_first.get(name, ()) if rate.valid_from <= day)
+        return next((rate for rate in known if rate.confidence != ASSUMED), None) or self.on(name, day)
+
     def known_from(self, name: str) -> date | None:
         return self._newest_first[name][-1].valid_from if name in self else None

@@ -27,17 +27,20 @@ class ProtectedElectricity(ProtectedService):
         for band in (Band.F1, Band.F23):
             label = labels.IN_BAND.format(what=labels.ENERGY, band=band)
             yield per_unit(label, regulated=f"pe_{band.lower()}", hours=band)
+        yield per_unit(labels.PUN_MOVE, index=Index("PUN", moved_since="pe_f1"), losses=True)
         yield per_unit(labels.DISPATCHING, regulated="pd")
         yield per_unit(labels.PPE, regulated="ppe")
         yield per_year(labels.FEE, regulated="pcv_c")
         yield per_year(labels.DISPBT, regulated="dispbt_d")
 
     def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
-        held = Text(
-            "This is one quarter's price held for the whole period. ARERA resets it every three months.",
-            "È il prezzo di un trimestre tenuto fermo per tutto il periodo. ARERA lo rivede ogni tre mesi.",
+        estimated = Text(
+            "ARERA resets this price every three months. After the published quarter, it is our estimate: "
+            "we move it with the PUN.",
+            "ARERA rivede questo prezzo ogni tre mesi. Dopo il trimestre pubblicato è una nostra stima: "
+            "lo facciamo muovere con il PUN.",
         )
-        yield Note(held, warning=True)
+        yield Note(estimated, warning=True)
 
 
 class ProtectedGas(ProtectedService):

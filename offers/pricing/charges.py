@@ -57,6 +57,9 @@ class Index(NamedTuple):
     hourly: bool = False  # PUN only
     minus: float = 0
     zero_if_unknown: bool = False
+    # The name of a rate that is reset each quarter. Only the index's move since that quarter counts.
+    moved_since: str | None = None
+    averaged: bool = False  # with `hourly`: the plain mean of the basis's hours, whenever the use falls
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,21 @@
 """One offer priced for one household. The bill and the notes are written only if someone reads them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from offers.months import add_months
 from offers.pricing.bill import Bill, itemise
-from offers.pricing.contracts import Contract, Variants
+from offers.pricing.contracts import Contract, Lineup, Variants
 from offers.pricing.engine import Costs, Item
 from offers.pricing.offer import Offer
 from offers.pricing.options import Choice
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Note, Text
 
 _TOO_CHEAP = Text(
@@ -28,6 +30,12 @@ _TERMS_HOLD = Text(
     "Its terms hold to the end of {last:month}.", "Le condizioni valgono fino a tutto {last:month}."
 )
 _TERMS_ENDED = Text("Its first terms have already ended.", "Le condizioni iniziali sono già scadute.")
+_VAT_PER_DWELLING = Text(
+    "We apply reduced VAT to 480 Smc a year for the whole contract. Older rulings grant them to each "
+    "dwelling, which would save {saving:eur}: ask the supplier which it applies.",
+    "Applichiamo l'IVA ridotta a 480 Smc l'anno per l'intero contratto. Vecchie risoluzioni li concedono a ogni "
+    "abitazione, con un risparmio di {saving:eur}: chiedi al venditore quale regola applica.",
+)
 _UNKNOWN_GO = Text(
     "Its price also follows the cost of green certificates ({series}). Where we have no value we count zero.",
     "Il prezzo segue anche il costo dei certificati verdi ({series}). Dove manca il valore contiamo zero.",
@@ -107,6 +115,7 @@ class Estimate:
         return (
             *([Note(self.doubt, warning=True)] if self.doubt else []),
             *self._term_notes(),
+            *self._vat_notes(),
             *self.offer.notes(setting.household, self.contract.choice),
             *(() if self.offer.unverified else unknown_index_notes(self.items, setting)),
         )
@@ -122,6 +131,14 @@ class Estimate:
                 if left < household.months
                 else Note(ending)
             )
+
+    def _vat_notes(self) -> Iterator[Note]:
+        setting, household = self.costs.setting, self.costs.setting.household
+        is_block = household.commodity is Commodity.GAS and household.customer is Customer.CONDOMINIUM
+        if is_block and household.dwellings > 1:
+            other_reading = replace(setting, vat_allowances=household.dwellings)
+            saving = self.total - to_euros(Lineup([self.as_priced]).totals(other_reading)[0])
+            yield Note(_VAT_PER_DWELLING.format(saving=saving))
 
 
 def unknown_index_notes(items: list[Item], setting: Setting) -> Iterator[Note]:

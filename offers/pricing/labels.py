@@ -6,6 +6,10 @@ FEE = Text("Supplier's fixed fee", "Quota fissa del venditore")
 ENERGY = Text("Energy", "Energia")
 GAS = Text("Gas", "Gas")
 PUN = Text("Wholesale price (PUN), with losses", "Prezzo all'ingrosso (PUN), con perdite")
+PUN_MOVE = Text(
+    "Later changes of the regulated price, estimated from the PUN",
+    "Variazioni successive del prezzo regolato, stimate dal PUN",
+)
 PSV = Text("Wholesale price (PSV)", "Prezzo all'ingrosso (PSV)")
 SPREAD = Text("Supplier's mark-up on the index", "Maggiorazione del venditore sull'indice")
 DISPATCHING = Text("Dispatching", "Dispacciamento")

@@ -100,8 +100,8 @@ _INDEX_NOTES = {
         "{series}, {months}: the values that you gave.", "{series}, {months}: i valori indicati da te."
     ),
     "borrowed": Text(
-        "{series}, {months}: no forecast, so we repeat the latest value for that time of year.",
-        "{series}, {months}: manca una previsione, quindi ripetiamo l'ultimo valore di quel periodo dell'anno.",
+        "{series}, {months}: no forecast, so we carry the last known value forward.",
+        "{series}, {months}: manca una previsione, quindi teniamo fermo l'ultimo valore noto.",
     ),
 }
 # The shipped files name their sources in English; what an administrator types is shown as typed.

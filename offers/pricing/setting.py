@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
@@ -34,6 +34,7 @@ class Setting:
     consumption: Consumption
     rates: Rates
     curves: Curves
+    vat_allowances: int = 1  # how many times the gas at reduced VAT is granted
     _series: dict[tuple[str, int], Floats] = field(default_factory=dict, init=False, repr=False)
 
     _indexed_flows: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
@@ -95,8 +96,18 @@ class Setting:
             return quantity, quantity
         if index.hourly:
             return quantity, self._at_hourly_pun(hours, index.lag) - quantity * index.minus
+        if index.moved_since:
+            return quantity, quantity * self._move_since(index.series, index.moved_since)
         price = self.series(index.series, index.lag) - index.minus
         return quantity, quantity * (np.where(np.isnan(price), 0, price) if index.zero_if_unknown else price)
+
+    def _move_since(self, series: str, rate_name: str) -> Floats:
+        rate = self.rates.last_published(rate_name, self.household.as_of)
+        if rate is None:
+            return np.full(len(self.period), np.nan)
+        quarter = months_from(add_months(rate.valid_until - timedelta(days=1), -2), 3)
+        then = self.curves.stored.series(series, quarter).mean()
+        return np.where([month > quarter[-1] for month in self.period], self.series(series) - then, 0)
 
     def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
         assert self.consumption.hourly is not None

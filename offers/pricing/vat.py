@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from offers.pricing.setting import Setting
 from offers.supply.commodity import Commodity
-from offers.supply.household import Customer
 
-REDUCED_SMC = 480
+REDUCED_SMC = 480  # for each contract, a condominium's too (DL 70/2011, art. 7)
 # The names of the reduced and the standard rate.
 VAT_RATES = {Commodity.ELECTRICITY: ("iva_c", "iva_c"), Commodity.GAS: ("iva_f1", "iva_f3")}
 
@@ -25,5 +24,4 @@ def vat_rule(setting: Setting) -> VatRule:
     reduced, standard = map(setting.rate, VAT_RATES[household.commodity])
     if household.commodity is Commodity.ELECTRICITY:
         return VatRule(reduced, standard, 0)
-    dwellings = household.dwellings if household.customer is Customer.CONDOMINIUM else 1
-    return VatRule(reduced, standard, REDUCED_SMC * dwellings)
+    return VatRule(reduced, standard, REDUCED_SMC * setting.vat_allowances)

@@ -14,7 +14,7 @@ QUOTE = {"id": "q", "fee": 100, "price": 0.2}
 
 def test_the_answer_ranks_every_offer_of_the_supply_and_says_what_it_used(site):
     answer = ask(site)
-    assert list(totals(answer)) == [HYBRID, SM4RT, "regulated-electricity"]
+    assert list(totals(answer)) == ["regulated-electricity", HYBRID, SM4RT]
     assert (answer["as_of"], answer["offers"][0]["months"][0]["month"]) == ("2026-12-21", "2027-01")
     assert any("la-mia-bolletta" in note for note in answer["notes"])
     assert [scenario["key"] for scenario in answer["scenarios"]] == [

@@ -74,8 +74,8 @@ _APPROXIMATED = Text(
     "Il suo indice non è esattamente quello mensile che usiamo al suo posto.",
 )
 _REGULATED_PRICE = Text(
-    "It follows the regulated price, which we hold at this quarter's value.",
-    "Segue il prezzo regolato, che teniamo fermo al valore di questo trimestre.",
+    "It follows the regulated price, which we move with the PUN after the published quarter.",
+    "Segue il prezzo regolato, che dopo il trimestre pubblicato facciamo muovere con il PUN.",
 )
 _NO_DISPATCHING = Text(
     "It declares no dispatching charge. Ask whether the price includes it.",

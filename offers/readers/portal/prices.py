@@ -219,6 +219,9 @@ def _on_index(
         if part := scope.meet(Scope(codes.BANDS_OF[hours] & applies)):
             label, more = _index_basis(name, hours)
             pieces.append(Piece(label, part, Measure.ENERGY, weight, more, codes.ENERGY_PRICE))
+            if name == "PE":
+                move = {"index": Index("PUN", moved_since=more["regulated"]), "losses": True}
+                pieces.append(Piece(labels.PUN_MOVE, part, Measure.ENERGY, weight, move, codes.ENERGY_PRICE))
     return pieces
 
 

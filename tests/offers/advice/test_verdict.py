@@ -70,13 +70,6 @@ def test_staying_on_terms_that_end_is_conditional_and_the_reasons_add_up():
     )
 
 
-def test_no_scenario_is_claimed_against_the_regulated_price():
-    decision = Decision(
-        compared(home(), BETTER, "regulated-electricity", current=Current("regulated-electricity"))
-    )
-    assert "could grow or vanish" in decision.risk.sureness(decision.verdict).render("en")
-
-
 @pytest.mark.parametrize("slip", [{"fee": 1440}, {"price": 1.3}, {"price": 0.13, "indexed": True}])
 def test_a_likely_slip_in_a_quote_is_warned_of(slip):
     assert [note.warning for note in compared(home(), plain(**slip)).estimates[0].notes].count(True) == 1

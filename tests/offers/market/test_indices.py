@@ -15,11 +15,11 @@ STORED = Curves(shipped_market().indices)
     [
         (date(2026, 10, 1), 0.945436),
         (date(2026, 11, 1), 0.856858),
-        (date(2027, 10, 1), 0.945436),
-        (date(2029, 4, 1), 0.62185),
+        (date(2027, 10, 1), 0.575158),
+        (date(2029, 4, 1), 0.575158),
     ],
 )
-def test_published_then_forecast_then_the_same_calendar_month(month, value):
+def test_published_then_forecast_then_the_last_value(month, value):
     assert STORED.series("PSV", (month,))[0] == value
 
 

@@ -61,11 +61,10 @@ def test_only_the_smc_past_a_bracket_pay_the_next_rate(what, edge):
     assert [in_next_bracket(edge), in_next_bracket(edge + 1)] == pytest.approx([0, 1])
 
 
-@pytest.mark.parametrize(
-    ("more", "edge"),
-    [({}, 480), ({"dwellings": 3}, 480), ({"customer": Customer.CONDOMINIUM, "dwellings": 3}, 1440)],
-)
-def test_reduced_vat_ends_at_480_smc_a_dwelling(more, edge):
+@pytest.mark.parametrize("more", [{}, {"dwellings": 3}, {"customer": Customer.CONDOMINIUM, "dwellings": 3}])
+def test_reduced_vat_ends_at_480_smc_a_contract(more):
+    edge = 480
+
     def taxable(annual, percent):
         return lines(priced(gas_home(annual, **more), GAS_OFFER), f"VAT at {percent}")[0].quantity
 
@@ -155,3 +154,16 @@ def test_an_offer_that_lacks_a_rate_is_listed_as_not_priced():
 )
 def test_what_is_assumed_about_a_place_is_said(place, words):
     assert words in said(compared(gas_home(place=place)).notes)
+
+
+def test_a_condominium_is_told_what_reduced_vat_for_each_dwelling_would_save():
+    block = gas_home(20_000, customer=Customer.CONDOMINIUM, dwellings=20)
+    estimate = priced(block, GAS_OFFER)
+    (saving,) = (dict(n.text.values)["saving"] for n in estimate.notes if "saving" in dict(n.text.values))
+    one_dwelling, twenty = (priced(gas_home(smc, customer=block.customer), GAS_OFFER) for smc in (480, 9600))
+    fixed = priced(gas_home(0, customer=block.customer), GAS_OFFER)
+
+    def per_smc(other):
+        return other.total - other.bill.groups["vat"] - (fixed.total - fixed.bill.groups["vat"])
+
+    assert saving == pytest.approx(0.12 * (per_smc(twenty) - per_smc(one_dwelling)), abs=0.02)

@@ -54,7 +54,7 @@ def banded(*prices, codes=("01", "02", "03")):
             {"index": "01", "scheme": "91"},
             1.1 * (396 * 0.2 + 804 * 0.09627),
         ),
-        ([banded(0)], {"index": "05"}, 1200 * 0.26898),
+        ([banded(0)], {"index": "05"}, 1200 * (0.26898 + 1.1 * (0.1 - 0.213785))),
         ([component(row(0.9), row(0.2, CONSUMO_DA=0, CONSUMO_A=1000), row(0.3, CONSUMO_DA=1001))], {}, 260),
         ([component(row(0.2), row(0.9), row(0.1, CONSUMO_A=100), row(0.3, CONSUMO_A=200))], {}, 240),
         ([component(row(0.2), row(0.1, PeriodoValidita={"DURATA": 3}))], {}, 210),
