@@ -27,6 +27,18 @@ def format_euros(value: float, language: str, decimals: int = 2) -> str:
     return f"{format_number(value, language, decimals)}\N{NO-BREAK SPACE}€"
 
 
+def rounded(amount: float) -> int:
+    """To as much as an estimate can claim: the euro up to 20, then five up to 100, then ten."""
+    step = 1 if abs(amount) < 20 else 5 if abs(amount) < 100 else 10
+    return step * round(amount / step)
+
+
+def format_about(amount: float, language: str) -> str:
+    if not rounded(amount):
+        return "pochi centesimi" if language == "it" else "a few cents"
+    return f"{'circa' if language == 'it' else 'about'} {format_euros(rounded(amount), language, 0)}"
+
+
 def month_name(number: int, language: str) -> str:
     return MONTH_NAMES[language].split()[number - 1]
 
@@ -44,7 +56,7 @@ def format_day(day: date, language: str) -> str:
 
 
 class Text(NamedTuple):
-    """A phrase with `{placeholders}`. A value may be asked for as `{x:eur}`, `{x:month}` or `{x:2}` (decimals)."""
+    """A phrase with `{placeholders}`, written as `{x:eur}`, `{x:about}`, `{x:month}` or `{x:2}` (decimals)."""
 
     en: str
     it: str
@@ -91,6 +103,8 @@ def _written(value: Any, spec: str, language: str) -> str:
         return {"month": format_month, "short": format_short_month}.get(spec, format_day)(value, language)
     if spec == "eur":
         return format_euros(value, language)
+    if spec == "about":
+        return format_about(value, language)
     if isinstance(value, int | float):
         return format_number(value, language, int(spec or 6), trim=True)
     return str(value)
@@ -102,6 +116,7 @@ class Note:
 
     text: Text
     warning: bool = False
+    pressing: bool = False  # the answer cannot be taken as it stands, so this is said beside it
 
 
 class Refused(Exception):

@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 
 import pytest
 import time_machine
+from django.core.management import call_command
 from django.utils import translation
 from hypothesis import settings
 
@@ -41,6 +42,17 @@ def site(db, client):
 def panel(site, admin_user):
     site.force_login(admin_user, backend="django.contrib.auth.backends.ModelBackend")
     return site
+
+
+@pytest.fixture
+def load(site, tmp_path):
+    """Imports an offer file."""
+
+    def run(content, *arguments, name="PO_Offerte_E_MLIBERO_20261220.xml"):
+        (tmp_path / name).write_bytes(content)
+        call_command("import", tmp_path / name, "--lang", "en", *arguments)
+
+    return run
 
 
 @pytest.fixture

@@ -10,6 +10,10 @@ from offers.supply.places import find_place
 TICKS = sorted({condition.key for offer in discover() for condition in offer.conditions})
 
 
+def has_rates(household):
+    return not household.is_common_parts or household.as_of >= date(2026, 10, 1)
+
+
 def households(commodities=tuple(Commodity)):
     return st.builds(
         Household,
@@ -26,4 +30,4 @@ def households(commodities=tuple(Commodity)):
         profile=st.sampled_from(Profile),
         use=st.sampled_from(GasUse),
         dwellings=st.integers(0, 12),
-    )
+    ).filter(has_rates)

@@ -4,7 +4,9 @@ from typing_extensions import TypedDict
 
 from comparator.language import say
 from offers.advice.decision import Decision
+from offers.advice.doubts import Doubt
 from offers.advice.outlook import Outlook
+from offers.advice.price_to_beat import PriceToBeat
 from offers.advice.usage import Usage
 from offers.pricing.options import Lever
 
@@ -29,12 +31,31 @@ class LeverJson(TypedDict):
     diagram: DiagramJson | None
 
 
+class DoubtJson(TypedDict):
+    key: str
+    text: str
+    amount: float | None
+    offer: str | None
+    scenario: str | None
+    date: str | None
+    annual: float | None
+
+
+class PriceToBeatJson(TypedDict):
+    against: str
+    monthly_fee: float
+    price: float
+    text: str
+
+
 class VerdictJson(TypedDict):
     outcome: str
     sentence: str
     offer: str | None
     against: str | None
     saving: float | None
+    months: int
+    doubts: list[DoubtJson]
     rests_on: list[str]
     reasons: list[FindingJson]
     sureness: str | None
@@ -45,6 +66,7 @@ class ScenarioJson(TypedDict):
     key: str
     label: str
     totals: dict[str, float]
+    saving: float | None
 
 
 class BreakEvenJson(TypedDict):
@@ -77,10 +99,13 @@ class UsageJson(TypedDict):
     annual: list[float]
     totals: dict[str, list[float]]
     crossovers: list[CrossoverJson]
+    limits: dict[str, list[float]]
+    scope: str
 
 
 class AdviceJson(TypedDict):
     verdict: VerdictJson
+    price_to_beat: PriceToBeatJson | None
     scenarios: list[ScenarioJson]
     break_even: list[BreakEvenJson]
     outlook: OutlookJson
@@ -91,13 +116,15 @@ def advice_json(decision: Decision) -> AdviceJson:
     risk = decision.risk
     return {
         "verdict": _verdict(decision),
+        "price_to_beat": _price_to_beat(decision.price_to_beat),
         "scenarios": [
             {
                 "key": scenario.key,
                 "label": say(scenario.label),
                 "totals": {offer_id: totals[position] for offer_id, totals in risk.totals.items()},
+                "saving": decision.saving_in(contest),
             }
-            for position, scenario in enumerate(risk.scenarios)
+            for position, (scenario, contest) in enumerate(decision.in_scenarios)
         ],
         "break_even": [
             {
@@ -141,10 +168,35 @@ def _verdict(decision: Decision) -> VerdictJson:
         "offer": verdict.pick.offer.id if verdict.pick else None,
         "against": verdict.against.offer.id if verdict.against else None,
         "saving": verdict.saving,
+        "months": verdict.known_months or decision.comparison.household.months,
+        "doubts": [_doubt(doubt) for doubt in decision.doubts],
         "rests_on": [condition.key for condition in verdict.rests_on],
         "reasons": [{"key": r.key, "text": say(r.text), "amount": r.saving} for r in verdict.reasons],
         "sureness": say(sureness) if sureness else None,
         "steps": [say(step) for step in verdict.steps],
+    }
+
+
+def _doubt(doubt: Doubt) -> DoubtJson:
+    return {
+        "key": doubt.key,
+        "text": say(doubt.text),
+        "amount": doubt.amount,
+        "offer": doubt.offer.offer.id if doubt.offer else None,
+        "scenario": doubt.scenario,
+        "date": doubt.day.isoformat() if doubt.day else None,
+        "annual": doubt.annual,
+    }
+
+
+def _price_to_beat(found: PriceToBeat | None) -> PriceToBeatJson | None:
+    if found is None:
+        return None
+    return {
+        "against": found.against.offer.id,
+        "monthly_fee": found.monthly_fee,
+        "price": found.price,
+        "text": say(found.text),
     }
 
 
@@ -181,4 +233,6 @@ def _usage(usage: Usage) -> UsageJson:
             }
             for found in usage.crossovers
         ],
+        "limits": {offer_id: list(limits) for offer_id, limits in usage.limits.items()},
+        "scope": say(usage.scope) if usage.scope else "",
     }

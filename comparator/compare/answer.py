@@ -1,5 +1,6 @@
 """The answer as JSON. These types are also its OpenAPI description."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,6 +12,7 @@ from comparator.language import say
 from offers.pricing.charges import Group
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import ImportedOffer
+from offers.text import Note
 
 
 class LineJson(TypedDict):
@@ -37,12 +39,16 @@ class ListingJson(TypedDict):
     link: str
     exit_fee: bool
     restrictions: list[str]
+    reserved_for: str | None
+    description: str
+    listed_on: str | None
 
 
 class OfferJson(TypedDict):
     id: str
     name: str
     supplier: str
+    origin: str
     kind: str
     source: str
     closes_on: str | None
@@ -60,6 +66,7 @@ class OfferJson(TypedDict):
     system: float
     taxes: float
     vat: float
+    one_off: float
     per_year: float
     per_month: float
     lines: list[LineJson]
@@ -68,6 +75,7 @@ class OfferJson(TypedDict):
     alternatives: list[AlternativeJson]
     levers: list[LeverJson]
     notes: list[str]
+    warnings: list[str]
 
 
 class NotPricedJson(TypedDict):
@@ -83,6 +91,7 @@ class MarketJson(TypedDict):
     dates: list[str]
     signable: int
     matching: int
+    reserved: int
     set_apart: int
     not_priced: int
     median: float | None
@@ -98,6 +107,7 @@ class SupplyJson(AdviceJson):
     set_apart: list[SetApartJson]
     market: MarketJson | None
     notes: list[str]
+    warnings: list[str]
     rates_out_of_date_from: str | None
 
 
@@ -137,6 +147,8 @@ def answer_json(answer: Answer) -> SupplyJson | BothJson:
 
 def _supply(supply: SupplyAnswer) -> SupplyJson:
     comparison, household = supply.comparison, supply.household
+    notes, warnings = _said(supply.notes)
+    no_market = [_("No market offers are loaded.")] if supply.market_is_missing else []
     out_of_date = comparison.provenance.out_of_date_from
     return {
         "commodity": household.commodity,
@@ -146,8 +158,8 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
         "not_priced": [{"id": record.id, "reason": say(record.reason)} for record in supply.not_priced],
         "set_apart": [{**_offer(e, supply), "reason": say(e.doubt)} for e in comparison.set_apart if e.doubt],
         "market": _market(supply),
-        "notes": [say(note.text) for note in supply.notes]
-        + [_("No market offers are loaded.")] * supply.market_is_missing,
+        "notes": [*notes, *no_market],
+        "warnings": [*warnings, *no_market],
         "rates_out_of_date_from": out_of_date.isoformat() if out_of_date else None,
         **advice_json(supply.decision),
     }
@@ -155,10 +167,12 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
 
 def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
     offer, bill = estimate.offer, estimate.bill
+    notes, warnings = _said(estimate.notes)
     return {
         "id": offer.id,
         "name": say(offer.name),
         "supplier": offer.supplier,
+        "origin": offer.origin,
         "kind": offer.kind,
         "source": say(offer.source),
         "closes_on": offer.closes_on.isoformat() if offer.closes_on else None,
@@ -176,6 +190,7 @@ def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
         "system": bill.groups[Group.SYSTEM],
         "taxes": bill.groups[Group.TAXES],
         "vat": bill.groups[Group.VAT],
+        "one_off": round(float(estimate.costs.one_offs(estimate.row).sum()), 2),
         "per_year": round(estimate.per_year, 2),
         "per_month": round(estimate.per_month, 2),
         "lines": [
@@ -195,8 +210,15 @@ def _offer(estimate: Estimate, supply: SupplyAnswer) -> OfferJson:
             {"options": dict(choice), "total": total} for choice, total in estimate.alternatives
         ],
         "levers": [lever_json(lever) for lever in supply.decision.levers.get(offer.id, ())],
-        "notes": [say(note.text) for note in estimate.notes],
+        "notes": notes,
+        "warnings": warnings,
     }
+
+
+def _said(notes: Sequence[Note]) -> tuple[list[str], list[str]]:
+    """All of them, and the warnings among them."""
+    written = [say(note.text) for note in notes]
+    return written, [words for words, note in zip(written, notes, strict=True) if note.warning]
 
 
 def _listing(offer: ImportedOffer) -> ListingJson:
@@ -206,6 +228,9 @@ def _listing(offer: ImportedOffer) -> ListingJson:
         "link": offer.link,
         "exit_fee": offer.has_exit_fee,
         "restrictions": restrictions,
+        "reserved_for": offer.reserved_for,
+        "description": offer.description,
+        "listed_on": offer.listed_on.isoformat() if offer.listed_on else None,
     }
 
 
@@ -217,6 +242,7 @@ def _market(supply: SupplyAnswer) -> MarketJson | None:
         "dates": [day.isoformat() for day in ranking.catalogue.dates],
         "signable": ranking.signable,
         "matching": len(ranking.rows),
+        "reserved": len(ranking.reserved),
         "set_apart": len(ranking.set_apart),
         "not_priced": len(ranking.lacking) + len(ranking.catalogue.unpriced_on(supply.household)),
         "median": ranking.median,

@@ -28,7 +28,8 @@ _TYPED_BY_YOU = Text("Entered by you", "Inserita da te")
 
 def household_of(asked: Supply, commodity: Commodity, today: date, use: Use) -> Household:
     values: dict[str, Any] = {name: getattr(asked, name) for name in _SAME_IN_HOUSEHOLD}
-    values |= {"as_of": asked.as_of or today, "conditions": frozenset(asked.conditions), **use.values}
+    values |= {"conditions": frozenset(asked.conditions), "qualifies_for": frozenset(asked.qualifies_for)}
+    values |= {"as_of": asked.as_of or today, **use.values}
     if commodity is Commodity.ELECTRICITY:
         values["c"] = 1
     if values["annual"] * values["c"] > MAX_YEARLY_USE:

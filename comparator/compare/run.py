@@ -128,9 +128,9 @@ def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: dat
     household = resolve.household_of(asked, commodity, today, use)
     catalogue = snapshot.market_files.catalogue(commodity)
     selection = Selection(asked, household, snapshot, catalogue)
-    search = None
+    filters, search = Filters(**dict(asked.filters)), None
     if catalogue and asked.offers is None:
-        search = Search(catalogue, Filters(**dict(asked.filters)), asked.limit, asked.offset)
+        search = Search(catalogue, filters, asked.limit, asked.offset)
     comparison = compare(
         household,
         snapshot.market,
@@ -141,5 +141,6 @@ def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: dat
         if asked.current
         else None,
         search=search,
+        filters=filters,
     )
     return SupplyAnswer(asked, Decision(comparison), use, tuple(selection.unavailable), catalogue is None)

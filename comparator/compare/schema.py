@@ -180,14 +180,16 @@ class Supply(Strict):
     profile: Annotated[Profile, _one_of(Profile)] = Profile.TYPICAL
     bands: Annotated[tuple[float, ...], _Reader(_bands, **_numbers(3))] | None = None
     customer: Annotated[Customer, _one_of(Customer)] = Customer.HOUSEHOLD
-    dwellings: Annotated[int, _number(quantities.DWELLINGS, "Those with no gas supply of their own")] = 1
+    dwellings: Annotated[int, _number(quantities.DWELLINGS, "It changes no total")] = 1
     shared_by: Annotated[int, _number(quantities.SHARED_BY, "Dwellings that share the bill")] | None = None
+    wholly_residential: Flag = Field(True, description="Decides the VAT on a condominium's electricity")
     use: Annotated[GasUse, _one_of(GasUse)] = GasUse.HEATING
     climate_zone: Annotated[str, _one_of(CLIMATE_ZONES)] | None = None
     meter_class: Annotated[MeterClass, _one_of(MeterClass)] = MeterClass.SMALL
     pcs: Annotated[float, _number(quantities.PCS)] = STANDARD_PCS
     c: Annotated[float, _number(quantities.COEFFICIENT_C)] = 1
     conditions: list[Name] = Field([], max_length=MOST_LISTED)
+    qualifies_for: list[Name] = Field([], max_length=MOST_LISTED, description="Ids of reserved offers")
     options: dict[str, dict[str, Any]] = Field({}, max_length=MOST_LISTED)
     index: Annotated[dict[str, tuple[float, ...]], _Reader(_index, **_INDEX)] = {}
     own_offers: list[OwnOffer] = Field([], max_length=MOST_OWN_OFFERS)

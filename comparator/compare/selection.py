@@ -30,7 +30,7 @@ class Selection:
         usual = [
             name
             for name, offer in self.known.items()
-            if offer.commodity is self._commodity and name not in hidden
+            if offer.commodity is self._commodity and name not in hidden and not offer.holders_only
         ]
         field_of = dict.fromkeys(usual if asked.offers is None else asked.offers, "offers")
         field_of |= dict.fromkeys(asked.picks, "picks")

@@ -76,6 +76,7 @@ def use_of(asked: Supply, commodity: Commodity) -> Use:
         [part.format(what=what, amount=amount, unit=unit) for what, amount in guess.parts], "; "
     )
     values = {"annual": guess.annual, "use": asked.use if home.heating is Heating.GAS else GasUse.COOKING}
+    values["use_is_estimated"] = True
     return Use(
         values, (Note(_GUESSED.format(annual=guess.annual, unit=unit, parts=parts), warning=True),), "guess"
     )
@@ -126,6 +127,7 @@ def _from_meter(asked: Supply, measured: Measured, commodity: Commodity) -> Use:
         "monthly": tuple(monthly.tolist()),
         "monthly_bands": bands,
         "measured": measured,
+        "use_is_estimated": not fitted and measured.estimated_use > measured.annual / 2,
     }
     return Use(values, tuple(meter_notes(measured, annual, typed=asked.annual is not None)), "meter_profile")
 

@@ -11,17 +11,21 @@ from comparator.models import IndexValue, Rate
 from comparator.models.figures import SERIES_LABELS
 from offers.market.indices import GO_SERIES, Status, forecast_is_old
 from offers.market.rates import ASSUMED
+from offers.market.snapshot import special_rates
 from offers.months import add_months, months_between, months_from
 
 RATE_SETS = {
     "electricity": _("Electricity rates and taxes"),
     "gas": _("Gas rates"),
     "gas_taxes": _("Gas taxes"),
+    "condominium": _("Electricity rates for condominiums"),
+    "transitional": _("Rates of the transitional service"),
+    "social_bonus": _("Social bonus"),
 }
 
 
 def rate_set_of(rate: Rate) -> str:
-    return "gas_taxes" if "/" in rate.name else rate.commodity
+    return "gas_taxes" if "/" in rate.name else special_rates().get(rate.name, rate.commodity)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 from comparator.models import Edition
 from offers.plugins import discover
-from offers.pricing.offer import Offer, PriceKind
+from offers.pricing.offer import Offer, Origin, PriceKind
 from offers.pricing.plain import PlainOffer
 from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
@@ -54,7 +54,8 @@ def offer_of(edition: Edition) -> Offer | None:
         return None
     known = {field.name for field in fields(template)}
     terms = {name: _converted(name, value) for name, value in edition.terms.items() if name in known}
-    return replace(template, id=edition.offer_id, **terms)
+    origin = Origin.BUILT_IN if template.origin is Origin.OWN else template.origin
+    return replace(template, id=edition.offer_id, origin=origin, **terms)
 
 
 def _converted(name: str, value: Any) -> Any:

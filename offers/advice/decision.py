@@ -4,13 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from offers.advice.contest import Contest
+from offers.advice.doubts import Doubt, doubts_of
 from offers.advice.levers import levers_of
 from offers.advice.outlook import Outlook, outlook_of
-from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
+from offers.advice.price_to_beat import PriceToBeat, price_to_beat
+from offers.advice.risk import BreakEven, Risk, break_evens
 from offers.advice.usage import Crossover, Usage, usage_of
-from offers.advice.verdict import Verdict, verdict_of
+from offers.advice.verdict import Outcome, Verdict, ruling_of, with_reasons
+from offers.market.scenarios import Scenario, scenarios
 from offers.pricing.compare import Comparison, cheapest_first
 from offers.pricing.estimate import Estimate
+from offers.pricing.offer import Origin
 from offers.pricing.options import Lever
 from offers.pricing.rounding import to_euros
 
@@ -25,33 +30,70 @@ class Decision:
 
         The market's cheapest stand in until the reader picks some of its offers.
         """
-        comparison, verdict = self.comparison, self.verdict
-        has_picks = any(
-            estimate.offer.unverified and not estimate.is_current for estimate in comparison.named
-        )
-        in_verdict = filter(None, (verdict.pick, verdict.against))
-        return cheapest_first((*comparison.named, *in_verdict, *(() if has_picks else comparison.leaders)))
+        comparison, verdict = self.comparison, self.ruling
+        has_picks = any(e.offer.origin is Origin.IMPORTED and not e.is_current for e in comparison.named)
+        mentioned = filter(None, (verdict.pick, verdict.against, *(doubt.offer for doubt in self.doubts)))
+        return cheapest_first((*comparison.named, *mentioned, *(() if has_picks else comparison.leaders)))
+
+    @cached_property
+    def contest(self) -> Contest:
+        return Contest(self.comparison)
+
+    @cached_property
+    def in_scenarios(self) -> list[tuple[Scenario, Contest]]:
+        """The comparison's own prices come first."""
+        setting, household = self.comparison.setting, self.comparison.household
+        own, *others = scenarios(setting.curves, household.commodity.index_name, household.as_of)
+        return [
+            (own, self.contest),
+            *((one, Contest(self.comparison, setting.under(one.curves))) for one in others),
+        ]
+
+    @cached_property
+    def ruling(self) -> Verdict:
+        """The verdict without its reasons, which need two itemised bills."""
+        return ruling_of(self.contest)
 
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict_of(self.comparison)
+        return with_reasons(self.ruling)
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return doubts_of(self.ruling, self.contest, self.in_scenarios[1:])
+
+    @cached_property
+    def price_to_beat(self) -> PriceToBeat | None:
+        return price_to_beat(self.contest)
+
+    def saving_in(self, contest: Contest) -> float | None:
+        """The verdict's saving, in one of the scenarios."""
+        verdict = self.ruling
+        if not (verdict.pick and verdict.against and verdict.best):
+            return None
+        if verdict.outcome is Outcome.CHEAPEST:
+            return to_euros(contest.total(verdict.against) - contest.total(verdict.pick))
+        return contest.gain(verdict.best) * (1 if verdict.outcome is Outcome.SWITCH else -1) + 0.0
 
     @cached_property
     def risk(self) -> Risk:
-        return risk_of(self.studied, self.comparison.setting)
+        totals = {
+            e.offer.id: tuple(contest.total(e) for _, contest in self.in_scenarios) for e in self.studied
+        }
+        return Risk(tuple(scenario for scenario, _ in self.in_scenarios), totals)
 
     @cached_property
     def break_evens(self) -> list[BreakEven]:
-        found = break_evens(self.studied, self.comparison.setting)
+        found = break_evens(self.studied, self.comparison.setting, self.contest.exit_fee)
         return sorted(found, key=lambda even: not self._is_the_verdicts_pair(even))
 
     @cached_property
     def outlook(self) -> Outlook:
-        return outlook_of(self.studied, self.comparison.setting)
+        return outlook_of(self.studied, self.comparison.setting, self.contest.exit_fee)
 
     @cached_property
     def usage(self) -> Usage:
-        return usage_of(self.studied, self.comparison.setting)
+        return usage_of(self.studied, self.comparison.setting, self.contest.exit_fee)
 
     @cached_property
     def main_crossovers(self) -> list[Crossover]:
@@ -62,7 +104,7 @@ class Decision:
         ]
 
     def _is_the_verdicts_pair(self, found: BreakEven | Crossover) -> bool:
-        return {found.cheaper_below, found.cheaper_above} == {self.verdict.pick, self.verdict.against}
+        return {found.cheaper_below, found.cheaper_above} == {self.ruling.pick, self.ruling.against}
 
     @cached_property
     def levers(self) -> dict[str, tuple[Lever, ...]]:
@@ -77,21 +119,22 @@ class Combined:
     total: float
     attainable: bool
     current_total: float | None
-    saving: float | None  # against the current offers, after exit fees
+    saving: float | None  # the two verdicts' savings against the current offers
 
 
 def combine(decisions: Sequence[Decision]) -> Combined | None:
-    if not all(decision.studied for decision in decisions):
+    parts = tuple(filter(None, (decision.ruling.pick or _reference(decision) for decision in decisions)))
+    if len(parts) < len(decisions):
         return None
-    parts = tuple(decision.verdict.pick or _reference(decision) for decision in decisions)
+    verdicts = [decision.ruling for decision in decisions]
     total = to_euros(sum(part.total for part in parts))
-    attainable = all(decision.verdict.pick for decision in decisions)
+    attainable = all(verdict.pick for verdict in verdicts)
     held = [decision.comparison.held.total for decision in decisions if decision.comparison.held]
     if len(held) < len(decisions):
         return Combined(parts, total, attainable, None, None)
-    fees = sum(max(0, decision.verdict.exit_fee) for decision in decisions)
-    return Combined(parts, total, attainable, to_euros(sum(held)), to_euros(sum(held) - total - fees))
+    saving = sum(verdict.saving or 0 for verdict in verdicts if verdict.outcome is Outcome.SWITCH)
+    return Combined(parts, total, attainable, to_euros(sum(held)), to_euros(saving))
 
 
-def _reference(decision: Decision) -> Estimate:
-    return min(decision.studied, key=lambda estimate: not estimate.offer.yardstick)
+def _reference(decision: Decision) -> Estimate | None:
+    return min(decision.comparison.named, key=lambda e: e.offer.origin is not Origin.REGULATED, default=None)

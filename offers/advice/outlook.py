@@ -45,26 +45,29 @@ class Outlook:
     overtakes: tuple[Overtake, ...]
 
 
-def outlook_of(estimates: Sequence[Estimate], setting: Setting) -> Outlook:
-    """An offer that lacks a value for the later years is left out."""
+def outlook_of(estimates: Sequence[Estimate], setting: Setting, exit_fee: float = 0) -> Outlook:
+    """An offer that lacks a value for the later years is left out. `exit_fee` counts in the overtakes."""
     longest = setting.for_household(replace(setting.household, months=HORIZONS[-1]))
     costs = Costs(Lineup([estimate.as_priced for estimate in estimates]).table, longest)
     courses = []
     for row, estimate in enumerate(estimates):
         if not np.isnan(costs.totals[row]):
-            left = estimate.contract.months_left
+            left = estimate.months_left
             warnings = tuple(unknown_index_notes(costs.own_items(row), longest))
             cumulative = tuple(in_euros(costs.monthly(row).cumsum()))
             courses.append(
                 Course(estimate, cumulative, warnings, left if left and left < HORIZONS[-1] else None)
             )
-    overtakes = sorted(_overtakes(courses, longest.period), key=lambda overtake: overtake.month)
+    overtakes = sorted(_overtakes(courses, longest.period, exit_fee), key=lambda overtake: overtake.month)
     return Outlook(longest.period, tuple(courses), tuple(overtakes))
 
 
-def _overtakes(courses: list[Course], months: tuple[date, ...]) -> Iterator[Overtake]:
-    for pair in combinations(courses, 2):
-        cheaper, dearer = sorted(pair, key=lambda course: course.cumulative[-1])
-        behind = np.flatnonzero(np.greater(cheaper.cumulative, dearer.cumulative))
-        if behind.size and cheaper.cumulative[-1] < dearer.cumulative[-1]:
-            yield Overtake(months[behind[-1] + 1], cheaper.estimate, dearer.estimate)
+def _overtakes(courses: list[Course], months: tuple[date, ...], exit_fee: float) -> Iterator[Overtake]:
+    spent = [
+        (c.estimate, np.array(c.cumulative) - (exit_fee if c.estimate.is_current else 0)) for c in courses
+    ]
+    for pair in combinations(spent, 2):
+        (cheaper, less), (dearer, more) = sorted(pair, key=lambda course: course[1][-1])
+        behind = np.flatnonzero(less > more)
+        if behind.size and less[-1] < more[-1]:
+            yield Overtake(months[behind[-1] + 1], cheaper, dearer)

@@ -30,7 +30,8 @@ class Risk:
     totals: dict[str, tuple[float, ...]]  # by offer id, one per scenario
 
     def savings(self, verdict: Verdict) -> tuple[float, ...]:
-        if not (verdict.pick and verdict.against):
+        """Nothing, if the verdict's saving covers only part of the period."""
+        if not (verdict.pick and verdict.against) or verdict.known_months:
             return ()
         pairs = zip(self.totals[verdict.pick.offer.id], self.totals[verdict.against.offer.id], strict=True)
         return tuple(to_euros(theirs - ours - verdict.exit_fee) for ours, theirs in pairs)
@@ -83,8 +84,8 @@ def risk_of(estimates: Sequence[Estimate], setting: Setting) -> Risk:
     return Risk(tuple(found), by_offer)
 
 
-def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEven]:
-    """For each pair of offers that are unequally exposed to the index."""
+def break_evens(estimates: Sequence[Estimate], setting: Setting, exit_fee: float = 0) -> list[BreakEven]:
+    """For each pair of offers that are unequally exposed to the index. Leaving the current one costs `exit_fee`."""
     index = setting.household.commodity.index_name
     lineup = Lineup([estimate.variants for estimate in estimates])
     at_zero, at_one = (
@@ -93,7 +94,7 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     # Each variant's total is a straight line in the index, and an offer costs the least of its variants.
     lines = np.column_stack([at_zero, at_one - at_zero]).round(8).tolist()
     offers = [
-        (estimate, _lowest_lines(lines[rows.start : rows.stop]))
+        (estimate, _lowest_lines(lines[rows.start : rows.stop], exit_fee if estimate.is_current else 0))
         for estimate, rows in zip(estimates, lineup.rows, strict=True)
     ]
     return [
@@ -104,11 +105,11 @@ def break_evens(estimates: Sequence[Estimate], setting: Setting) -> list[BreakEv
     ]
 
 
-def _lowest_lines(lines: list[Line]) -> list[Line]:
+def _lowest_lines(lines: list[Line], head_start: float) -> list[Line]:
     lowest: dict[float, float] = {}
     for start, slope in (line for line in lines if not math.isnan(sum(line))):
         lowest[round(slope, 5)] = min(start, lowest.get(round(slope, 5), math.inf))
-    return [(start, slope) for slope, start in lowest.items()]
+    return [(start - head_start, slope) for slope, start in lowest.items()]
 
 
 def _crossings(ours: list[Line], theirs: list[Line], highest: float) -> Iterator[tuple[float, bool]]:

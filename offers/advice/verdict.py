@@ -2,18 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from enum import StrEnum
 
+from offers.advice import wording
+from offers.advice.contest import Contest
+from offers.advice.unstated import OtherReading, other_reading
+from offers.advice.wording import Words
 from offers.pricing.charges import Group
-from offers.pricing.compare import Comparison, cheapest_first
+from offers.pricing.compare import Comparison
 from offers.pricing.conditions import Condition
 from offers.pricing.estimate import Estimate
-from offers.pricing.offer import SAME_TERMS_ASSUMED
+from offers.pricing.imported import ImportedOffer
+from offers.pricing.offer import Origin
 from offers.pricing.rounding import to_euros
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
 MOST_REASONS = 3
+LIST_SHELF_LIFE = timedelta(days=45)
 
 
 class Outcome(StrEnum):
@@ -43,55 +50,21 @@ class Verdict:
     rests_on: tuple[Condition, ...] = ()
     reasons: tuple[Reason, ...] = ()
     steps: tuple[Text, ...] = ()
+    words: Words | None = None  # `sentence`, in its parts
+    known_months: int | None = None  # if the current price ends early, the saving covers only these
+    depends_on: OtherReading | None = None
+    references: tuple[Estimate, ...] = ()  # what is compared when nothing can be signed
+
+    @property
+    def best(self) -> Estimate | None:
+        """The cheapest offer that can be signed."""
+        return {Outcome.STAY: self.against, Outcome.NOTHING: None}.get(self.outcome, self.pick)
 
     @property
     def rest(self) -> float:
         """The part of the saving that the reasons leave out."""
         return to_euros((self.saving or 0) - sum(reason.saving for reason in self.reasons))
 
-
-_NOTHING = Text(
-    "None of the offers listed can be signed by you today.",
-    "Oggi non puoi sottoscrivere nessuna delle offerte in elenco.",
-)
-_NOTHING_ELSE = Text(
-    "None of the other offers listed can be signed by you today; staying on {pick} costs about {total:eur} "
-    "over {months} months.",
-    "Oggi non puoi sottoscrivere nessun'altra offerta in elenco; tenere «{pick}» costa circa {total:eur} "
-    "in {months} mesi.",
-)
-_SWITCH = Text(
-    "Switching to {pick} would save about {saving:eur} over {months} months against your current offer{fee}.",
-    "Passando a «{pick}» risparmieresti circa {saving:eur} in {months} mesi "
-    "rispetto alla tua offerta attuale{fee}.",
-)
-_STAY = Text(
-    "Stay on {pick}: the cheapest offer that you can sign, {against}, would cost about {saving:eur} more over "
-    "{months} months{fee}.",
-    "Tieni «{pick}»: l'offerta sottoscrivibile più economica, {against}, costerebbe circa {saving:eur} in più "
-    "in {months} mesi{fee}.",
-)
-_TIE = Text(
-    "Stay on {pick}: the cheapest offer that you can sign, {against}, would cost the same{fee}.",
-    "Tieni «{pick}»: l'offerta sottoscrivibile più economica, {against}, costerebbe uguale{fee}.",
-)
-_CHEAPEST = Text(
-    "The cheapest offer that you can sign is {pick}: about {total:eur} over {months} months, {saving:eur} less "
-    "than the next one, {against}.",
-    "L'offerta più economica che puoi sottoscrivere è {pick}: circa {total:eur} in {months} mesi, {saving:eur} "
-    "in meno della successiva, {against}.",
-)
-_ONLY = Text(
-    "The only offer listed that you can sign is {pick}: about {total:eur} over {months} months.",
-    "L'unica offerta in elenco che puoi sottoscrivere è {pick}: circa {total:eur} in {months} mesi.",
-)
-_EXIT_FEE = Text(", counting the exit fee of {fee:eur}", ", contando {fee:eur} di costo di recesso")
-
-_IF_PRICE_HOLDS = Text(
-    ", provided that your price holds after its terms end",
-    ", sempre che il tuo prezzo resti uguale dopo la scadenza",
-)
-_FILTERED = Text("With your filters on – {sentence}", "Con i filtri attivi – {sentence}")
 
 _ADD_CURRENT = Text(
     "Enter your current offer to see whether switching pays.",
@@ -121,60 +94,97 @@ _SIGN = Text(
 
 
 def verdict_of(comparison: Comparison) -> Verdict:
-    verdict = _verdict(comparison)
-    if comparison.ranking and comparison.ranking.filters:
-        return replace(verdict, sentence=_FILTERED.format(sentence=verdict.sentence))
-    return verdict
+    return with_reasons(ruling_of(Contest(comparison)))
 
 
-def _verdict(comparison: Comparison) -> Verdict:
+def with_reasons(verdict: Verdict) -> Verdict:
+    """Bills cover the whole period, so they cannot explain a saving that covers only part of it."""
+    if not (verdict.pick and verdict.against) or verdict.known_months:
+        return verdict
+    reasons = sorted(_reasons(verdict.pick, verdict.against, verdict.exit_fee), key=lambda r: -abs(r.saving))
+    return replace(verdict, reasons=tuple(reasons[:MOST_REASONS]))
+
+
+def ruling_of(contest: Contest) -> Verdict:
+    """The verdict without its reasons."""
+    comparison = contest.comparison
+    leaders = contest.leaders(2)
+    if not leaders:
+        return _nothing_to_sign(comparison)
+    if comparison.held is None or contest.known_months == 0:
+        return _cheapest(comparison, *leaders)
+    return _switch_or_stay(contest, comparison.held, leaders[0])
+
+
+def old_list_date(estimate: Estimate) -> date | None:
+    """The date of the list that an offer comes from, if that is too old to be called today's market."""
+    listed_on = estimate.offer.listed_on if isinstance(estimate.offer, ImportedOffer) else None
+    is_old = listed_on and estimate.costs.setting.household.as_of - listed_on > LIST_SHELF_LIFE
+    return listed_on if is_old else None
+
+
+def _nothing_to_sign(comparison: Comparison) -> Verdict:
     household = comparison.household
-    signable = [e for e in cheapest_first((*comparison.named, *comparison.leaders)) if e.can_be_signed]
-    current = comparison.held
-    if not signable:
-        if current is None:
-            return Verdict(Outcome.NOTHING, _NOTHING, steps=(_ADD_CURRENT, _GET_QUOTES))
-        sentence = _NOTHING_ELSE.format(
-            pick=current.offer.title, total=current.total, months=household.months
-        )
-        return Verdict(Outcome.NOTHING, sentence, current, steps=(_GET_QUOTES, _COME_BACK))
-
-    best, fee = signable[0], comparison.current.exit_fee if current and comparison.current else 0
-    code = "PDR" if household.commodity is Commodity.GAS else "POD"
-    steps: tuple[Text, ...] = (_CHECK_SHEET, _HAVE_READY.format(code=code), _SIGN)
-    if current is None:
-        outcome, pick, against = Outcome.CHEAPEST, best, signable[1] if len(signable) > 1 else None
-        template, steps = _CHEAPEST if against else _ONLY, (_ADD_CURRENT, *steps)
-    elif (gain := to_euros(current.total - best.total - fee)) > 0:
-        outcome, pick, against, template = Outcome.SWITCH, best, current, _SWITCH
-    else:
-        outcome, pick, against, template = Outcome.STAY, current, best, _STAY if gain else _TIE
-        fee, steps = -fee, (_COME_BACK,)
-    saving = to_euros(against.total - pick.total - fee) if against else None
-    sentence = template.format(
-        pick=pick.offer.title,
-        against=against.offer.title if against else "",
-        total=pick.total,
-        saving=saving,
-        months=household.months,
-        fee=Text.joined(
-            [_EXIT_FEE.format(fee=abs(fee))] * bool(fee) + [_IF_PRICE_HOLDS] * _is_unsure(pick), ""
-        ),
-    )
-    reasons = sorted(_reasons(pick, against, fee), key=lambda reason: -abs(reason.saving)) if against else []
-    rests_on = (
-        () if pick.is_current else tuple(c for c in pick.offer.conditions if c.key in household.conditions)
-    )
+    comparable = [e for e in comparison.named if e.offer.customer in (None, household.customer)]
+    suppliers = [estimate for estimate in comparable if estimate.offer.origin is not Origin.REGULATED]
+    references = tuple((suppliers if len(suppliers) > 1 else comparable)[:2])
+    words = wording.nothing_to_sign(comparison, references, wording.span_of(household.months))
+    steps = (_GET_QUOTES, _COME_BACK) if comparison.held else (_ADD_CURRENT, _GET_QUOTES)
     return Verdict(
-        outcome, sentence, pick, against, saving, fee, rests_on, tuple(reasons[:MOST_REASONS]), steps
+        Outcome.NOTHING, words.sentence, comparison.held, steps=steps, words=words, references=references
     )
 
 
-def _is_unsure(pick: Estimate) -> bool:
-    """Whether staying rests on a price that nobody has promised."""
-    left = pick.contract.months_left
-    ends = left is not None and left < len(pick.costs.setting.period)
-    return pick.is_current and ends and pick.offer.renewal == SAME_TERMS_ASSUMED
+def _cheapest(comparison: Comparison, best: Estimate, second: Estimate | None = None) -> Verdict:
+    words = wording.cheapest(best, second, wording.span_of(comparison.household.months), old_list_date(best))
+    words = _with_filters(words, comparison)
+    return Verdict(
+        Outcome.CHEAPEST,
+        words.sentence,
+        best,
+        second,
+        saving=to_euros(second.total - best.total) if second else None,
+        rests_on=_ticks_needed(best),
+        steps=(*([] if comparison.held else [_ADD_CURRENT]), *steps_to_sign(best.offer.commodity)),
+        words=words,
+    )
+
+
+def _switch_or_stay(contest: Contest, held: Estimate, best: Estimate) -> Verdict:
+    gain, fee, months = contest.gain(best), contest.exit_fee, contest.known_months
+    last, old_list = held.last_month if months else None, old_list_date(best)
+    span = wording.span_of(contest.setting.household.months, last)
+    reading = other_reading(contest, best)
+    if reading and not old_list:
+        words = wording.it_depends(best, gain, span, fee, reading)
+    elif gain > 0:
+        words = wording.switch(best, gain, span, fee, old_list)
+    else:
+        words = wording.stay(best, -gain, span, fee, old_list, last)
+    words = _with_filters(words, contest.comparison)
+    if gain > 0:
+        steps = steps_to_sign(best.offer.commodity)
+        verdict = Verdict(
+            Outcome.SWITCH, words.sentence, best, held, gain, fee, _ticks_needed(best), steps=steps
+        )
+    else:
+        verdict = Verdict(Outcome.STAY, words.sentence, held, best, abs(gain), -fee, steps=(_COME_BACK,))
+    return replace(verdict, words=words, known_months=months, depends_on=reading)
+
+
+def _with_filters(words: Words, comparison: Comparison) -> Words:
+    if not comparison.filters:
+        return words
+    return words._replace(support=Text.joined([words.support, wording.FILTERED]))
+
+
+def _ticks_needed(pick: Estimate) -> tuple[Condition, ...]:
+    ticked = pick.costs.setting.household.conditions
+    return tuple(condition for condition in pick.offer.conditions if condition.key in ticked)
+
+
+def steps_to_sign(commodity: Commodity) -> tuple[Text, ...]:
+    return _CHECK_SHEET, _HAVE_READY.format(code="PDR" if commodity is Commodity.GAS else "POD"), _SIGN
 
 
 _PARTS = {

@@ -42,6 +42,8 @@ def index_quantity(series: str, *, in_mwh: bool = False) -> Quantity:
 def rate_quantity(unit: str) -> Quantity:
     if unit == "fraction":
         return Quantity("", 0, 1, mistaken_for=(("%", 0.01),))
+    if unit == "EUR":
+        return Quantity(unit, 0, 100_000, grouped=True)
     limit = 5000 if unit.endswith("year") else 2
     return Quantity(unit, -limit, limit)
 

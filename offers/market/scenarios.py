@@ -9,6 +9,20 @@ from offers.text import Text
 
 SWING = 0.30
 CRISIS_YEAR = 2022
+_SUPPOSING = {
+    "forecast": Text("At the wholesale prices that we assume", "Con i prezzi all'ingrosso che ipotizziamo"),
+    "down": Text(
+        "With wholesale prices {percent}% lower", "Con prezzi all'ingrosso più bassi del {percent}%"
+    ),
+    "up": Text("With wholesale prices {percent}% higher", "Con prezzi all'ingrosso più alti del {percent}%"),
+    "last_12_months": Text(
+        "With the wholesale prices of the last twelve months",
+        "Con i prezzi all'ingrosso degli ultimi dodici mesi",
+    ),
+    str(CRISIS_YEAR): Text(
+        "In a price crisis like that of {year}", "In una crisi dei prezzi come quella del {year}"
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -16,6 +30,11 @@ class Scenario:
     key: str
     label: Text
     curves: Curves
+
+    @property
+    def supposing(self) -> Text:
+        """How a sentence about it begins."""
+        return _SUPPOSING[self.key].format(percent=SWING * 100, year=str(CRISIS_YEAR))
 
 
 def scenarios(curves: Curves, index: str, as_of: date) -> list[Scenario]:

@@ -8,7 +8,16 @@ from offers.data import read_rows
 from offers.market.indices import IndexValue, Indices, Status
 from offers.market.rates import Rate, Rates
 
-RATE_FILES = {"electricity": ("electricity_rates.csv",), "gas": ("gas_rates.csv", "gas_taxes.csv")}
+# Rates that only some comparisons need.
+SPECIAL_RATE_FILES = {
+    "condominium": "condominium_rates.csv",
+    "transitional": "transitional_rates.csv",
+    "social_bonus": "social_bonus.csv",
+}
+RATE_FILES = {
+    "electricity": ("electricity_rates.csv", *SPECIAL_RATE_FILES.values()),
+    "gas": ("gas_rates.csv", "gas_taxes.csv"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +65,12 @@ def shipped_market() -> Market:
 @cache
 def _gas_rate_names() -> frozenset[str]:
     return frozenset(rate.name for rate in shipped_rates("gas"))
+
+
+@cache
+def special_rates() -> dict[str, str]:
+    """By a rate's name, its key in SPECIAL_RATE_FILES."""
+    return {row["name"]: key for key, file in SPECIAL_RATE_FILES.items() for row in read_rows(file)}
 
 
 def commodity_of_rate(name: str) -> str:

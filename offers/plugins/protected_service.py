@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from offers.pricing import labels
 from offers.pricing.charges import Charge, Index, per_unit, per_year
 from offers.pricing.conditions import VULNERABLE, Condition
-from offers.pricing.offer import Offer, PriceKind
+from offers.pricing.offer import Offer, Origin, PriceKind
 from offers.pricing.options import Choice
 from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
@@ -20,6 +20,7 @@ class ProtectedService(Offer):
     source: Text = Text("ARERA's regulated rates", "Tariffe regolate ARERA")
     requires: tuple[Condition, ...] = (VULNERABLE,)
     yardstick: bool = True
+    origin: Origin = Origin.REGULATED
 
 
 class ProtectedElectricity(ProtectedService):

@@ -6,6 +6,8 @@ from datetime import timedelta
 
 from offers.pricing.catalogue import Ranking
 from offers.pricing.setting import Setting
+from offers.pricing.social_bonus import social_bonus_notes
+from offers.pricing.vat import vat_rule
 from offers.supply.calendar import BANDS
 from offers.supply.commodity import Commodity
 from offers.supply.household import STANDARD_PCS, Customer, GasUse, Household, Profile
@@ -43,11 +45,23 @@ _BAND_SPLIT = Text(
     "Use by band: F1 {F1:0}%, F2 {F2:0}%, F3 {F3:0}%.",
     "Consumi per fascia: F1 {F1:0}%, F2 {F2:0}%, F3 {F3:0}%.",
 )
-_HOME_RATES = Text(
-    "We have electricity rates for homes only. A condominium's shared supply pays other rates and taxes, "
-    "so these totals do not hold for it.",
-    "Per la luce abbiamo solo le tariffe delle abitazioni. Le parti comuni di un condominio pagano altre "
-    "tariffe e imposte, quindi questi totali non valgono.",
+_COMMON_PARTS = Text(
+    "A condominium's common parts pay the rates of a non-domestic supply, with VAT at {vat:0}%. Offers for homes "
+    "do not apply to them: add the quotes that you are given.",
+    "Le parti comuni di un condominio pagano le tariffe per altri usi, con IVA al {vat:0}%. Le offerte per "
+    "abitazioni non valgono: aggiungi i preventivi che ricevi.",
+)
+_VAT_YEAR = Text(
+    "As the Portale Offerte does, we give reduced VAT to the first 480 Smc from the start of supply. The tax rule "
+    "counts them by calendar year, which moves the saving to other months.",
+    "Come il Portale Offerte, applichiamo l'IVA ridotta ai primi 480 Smc dall'inizio della fornitura. La norma "
+    "fiscale li conta per anno solare, e il risparmio cade in altri mesi.",
+)
+_LATER_LIST = Text(
+    "Our list of offers dates from {listed}, after this comparison's date. Offers that closed in between are "
+    "missing, so it ranks only part of the market of {day}.",
+    "Il nostro elenco di offerte è del {listed}, successivo alla data del confronto. Mancano le offerte chiuse nel "
+    "frattempo, quindi la classifica copre solo una parte del mercato del {day}.",
 )
 _UNCONFIRMED = Text(
     "We could not check our rule for {what} against any amount published by the regulator.",
@@ -100,12 +114,14 @@ def household_notes(setting: Setting) -> Iterator[Note]:
     household = setting.household
     yield Note(_PERIOD.format(first=setting.period[0], last=setting.period[-1]))
     if not household.annual:
-        yield Note(_NO_USE, warning=True)
+        yield Note(_NO_USE, warning=True, pressing=True)
     elif household.annual < LEAST_LIKELY_USE[household.commodity]:
-        yield Note(_VERY_LITTLE.format(annual=household.annual, unit=household.commodity.unit), warning=True)
+        little = _VERY_LITTLE.format(annual=household.annual, unit=household.commodity.unit)
+        yield Note(little, warning=True, pressing=True)
     yield from _gas_notes(household) if household.commodity is Commodity.GAS else _electricity_notes(setting)
     if unconfirmed := tuple(_unconfirmed_rules(household)):
         yield Note(_UNCONFIRMED.format(what=unconfirmed))
+    yield from social_bonus_notes(setting)
     yield Note(_LEFT_OUT)
 
 
@@ -119,15 +135,16 @@ def describe_place(place: Place, zone: str | None = None) -> Text:
 
 def _electricity_notes(setting: Setting) -> Iterator[Note]:
     household, use = setting.household, setting.consumption
-    if household.customer is Customer.CONDOMINIUM:
-        yield Note(_HOME_RATES, warning=True)
+    if household.is_common_parts:
+        yield Note(_COMMON_PARTS.format(vat=100 * vat_rule(setting).standard))
     if household.measured is None:
-        yield Note(_FLAT if household.profile is Profile.FLAT else _TYPICAL)
+        yield Note(_FLAT if household.profile is Profile.FLAT or household.is_common_parts else _TYPICAL)
     if whole := use.monthly.sum():
         yield Note(
             _BAND_SPLIT.format(**{band: float(100 * use.within(band).sum() / whole) for band in BANDS})
         )
-    if household.resident and not math.isnan(licence := setting.rate("tv_licence")):
+    is_own_home = household.resident and not household.is_common_parts
+    if is_own_home and not math.isnan(licence := setting.rate("tv_licence")):
         yield Note(_TV_LICENCE.format(amount=licence))
 
 
@@ -147,23 +164,21 @@ def _gas_notes(household: Household) -> Iterator[Note]:
         yield Note(_CALABRIA, warning=True)
     if not household.monthly:
         yield Note(_SEASONS[household.use])
+    if household.start.month != 1:
+        yield Note(_VAT_YEAR)
 
 
 def _unconfirmed_rules(household: Household) -> Iterator[Text]:
-    if household.commodity is Commodity.ELECTRICITY:
-        if not household.resident:
-            yield Text("non-residents", "i non residenti")
-        elif household.power_kw <= 1.5:
-            yield Text("excise up to 1.5 kW", "l'accisa fino a 1,5 kW")
-        return
     if household.customer is Customer.CONDOMINIUM:
         yield Text("condominiums", "i condomini")
-    if household.pcs != STANDARD_PCS:
+    if household.commodity is Commodity.GAS and household.pcs != STANDARD_PCS:
         yield Text("the calorific value", "il potere calorifico")
 
 
 def market_notes(ranking: Ranking, household: Household) -> Iterator[Note]:
     dates = ranking.catalogue.dates
+    if dates and household.as_of < dates[-1]:
+        yield Note(_LATER_LIST.format(listed=dates[-1], day=household.as_of), warning=True, pressing=True)
     if dates and household.as_of - dates[0] > MARKET_SHELF_LIFE:
         old = Text(
             "Our list of offers dates from {day}. Newer ones are missing, and some may have been withdrawn.",

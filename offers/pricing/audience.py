@@ -1,10 +1,16 @@
 """Who may sign an imported offer. Thousands of offers share a few hundred of these rules."""
 
 import math
-from collections.abc import Hashable
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Protocol
 
+import numpy as np
+
+from offers.arrays import Flags
+from offers.pricing.bases import distinct
 from offers.supply.household import Household
 from offers.text import Text
 
@@ -59,16 +65,20 @@ class Zones:
     codes: frozenset[str]
 
     def admits(self, household: Household) -> bool:
-        place = household.place
-        if place is None:
-            return False
-        if place.region_code in self.codes:
-            return True
-        return not place.stands_for_region and (place.istat in self.codes or place.istat[:3] in self.codes)
+        return not self.codes.isdisjoint(_codes_of(household))
 
     @property
     def text(self) -> Text:
         return Text("Sold only in some areas.", "In vendita solo in alcune zone.")
+
+
+def _codes_of(household: Household) -> tuple[str, ...]:
+    place = household.place
+    if place is None:
+        return ()
+    return (
+        (place.region_code,) if place.stands_for_region else (place.region_code, place.istat[:3], place.istat)
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,3 +103,49 @@ NOT_FOR_SWITCHING = Never(
         "Solo per nuove attivazioni o volture.",
     )
 )
+
+
+class RuleTable:
+    """Many offers' rules, arranged so that a household is tested against all of them at once."""
+
+    def __init__(self, rules_by_row: Sequence[Sequence[Rule]]) -> None:
+        self._count = len(rules_by_row)
+        self._rules, self._rule_of = distinct(rule for rules in rules_by_row for rule in rules)
+        self._row_of = np.repeat(np.arange(self._count), [len(rules) for rules in rules_by_row])
+        self._others = [(at, rule) for at, rule in enumerate(self._rules) if not isinstance(rule, Zones)]
+        # Nearly every local offer has a list of zones of its own, so those are looked up by code.
+        self._zones_with: dict[str, list[int]] = defaultdict(list)
+        for at, rule in enumerate(self._rules):
+            for code in rule.codes if isinstance(rule, Zones) else ():
+                self._zones_with[code].append(at)
+
+    def admitting(self, household: Household) -> Flags:
+        met = np.zeros(len(self._rules), dtype=bool)
+        met[[at for at, rule in self._others if rule.admits(household)]] = True
+        met[[at for code in _codes_of(household) for at in self._zones_with.get(code, ())]] = True
+        admitted = np.ones(self._count, dtype=bool)
+        admitted[self._row_of[~met[self._rule_of]]] = False
+        return admitted
+
+
+class Reservation(StrEnum):
+    """The people that an offer is kept for. Only the household can say that it is among them."""
+
+    STAFF = "staff"
+    MEMBERS = "members"
+    AGE_GROUP = "age_group"
+    VULNERABLE = "vulnerable"
+    PAST_CUSTOMERS = "past_customers"
+
+    @property
+    def text(self) -> Text:
+        return Text("Reserved for {who}.", "Riservata a {who}.").format(who=_WHO[self])
+
+
+_WHO = {
+    Reservation.STAFF: Text("a company's staff", "dipendenti di un'azienda"),
+    Reservation.MEMBERS: Text("members or partner schemes", "soci o convenzionati"),
+    Reservation.AGE_GROUP: Text("an age group", "una fascia d'età"),
+    Reservation.VULNERABLE: Text("vulnerable customers", "clienti vulnerabili"),
+    Reservation.PAST_CUSTOMERS: Text("the supplier's present or past customers", "clienti attuali o passati"),
+}

@@ -1,40 +1,32 @@
 """Thousands of offers compiled once, then ranked for each household by the one engine."""
 
 import math
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from offers.arrays import Flags
-from offers.pricing.audience import Rule
-from offers.pricing.bases import distinct
+from offers.arrays import Flags, Floats
+from offers.pricing.audience import Reservation, RuleTable
+from offers.pricing.conditions import VULNERABLE
 from offers.pricing.engine import ChargeTable, Costs
+from offers.pricing.filters import Filters as Filters
 from offers.pricing.imported import ImportedOffer, Unpriced
-from offers.pricing.offer import PriceKind
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.household import Customer, Household
-from offers.text import searchable
 
 Rows = NDArray[np.intp]
 
 
-@dataclass(frozen=True)
-class Filters:
-    search: str | None = None
-    kind: PriceKind | None = None  # INDEXED takes in all that is not fixed
-    min_months: int | None = None  # that the terms are stated to hold
-    green: bool = False
-    no_exit_fee: bool = False
-    no_conditions: bool = False
-    supplier: str | None = None  # a VAT number or a name
-
-    def __bool__(self) -> bool:
-        return any(vars(self).values())
+def _cheapest_first(rows: Rows, totals: Floats) -> Rows:
+    # Whole cents, then the row, as one integer: a plain sort of those is several times quicker.
+    keys = (totals[rows] * 100).round().astype(np.int64) * len(totals) + rows
+    keys.sort()
+    return np.asarray(keys % len(totals), dtype=np.intp)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +40,20 @@ class Ranking:
     set_apart: Rows
     lacking: Rows  # of a rate or an index value
     signable: int  # before the filters
+    # Those that it could sign if it were among the people they are reserved for.
+    reserved: Rows = field(default_factory=lambda: np.zeros(0, dtype=np.intp))
+
+    @cached_property
+    def listed(self) -> Rows:
+        return _cheapest_first(np.concatenate([self.rows, self.reserved]), self.costs.totals)
+
+    @cached_property
+    def totals(self) -> Floats:
+        """Of `rows`, to the cent."""
+        return np.asarray((self.costs.totals[self.rows] * 100).round() / 100)
 
     def cheaper_than(self, total: float) -> int:
-        return int(np.searchsorted(self.costs.totals[self.rows], total - 0.005))
+        return int(np.searchsorted(self.totals, total - 0.005))
 
     @property
     def median(self) -> float | None:
@@ -63,63 +66,48 @@ class Catalogue:
     def __init__(
         self, offers: Sequence[ImportedOffer], unpriced: Sequence[Unpriced] = (), dates: Sequence[date] = ()
     ) -> None:
-        self.offers = sorted(offers, key=lambda offer: offer.id)  # which then settles ties
-        self.by_id = {offer.id: offer for offer in self.offers}
+        self.offers = offers = sorted(offers, key=lambda offer: offer.id)  # which then settles ties
+        self.by_id = {offer.id: offer for offer in offers}
+        self.row_of = {offer.id: row for row, offer in enumerate(offers)}
         self.unpriced = {record.id: record for record in unpriced if record.id not in self.by_id}
         self._unpriced_for_households = [record for record in self.unpriced.values() if record.for_households]
         self.dates = sorted(set(dates))
-        self.table = ChargeTable([o.priced_as for o in self.offers], [o.all_inclusive for o in self.offers])
+        self.table = ChargeTable([o.priced_as for o in offers], [o.all_inclusive for o in offers])
         self.suppliers = dict(
             sorted({o.vat_number: o.supplier for o in offers}.items(), key=lambda s: s[1].casefold())
         )
-
-        def flags(values: list[bool]) -> Flags:
-            return np.array(values, dtype=bool)
-
-        offers = self.offers
         self._opens = np.array([offer.opens_on.toordinal() if offer.opens_on else 0 for offer in offers])
-        self._closes = np.array(
-            [offer.closes_on.toordinal() if offer.closes_on else math.inf for offer in offers]
-        )
-        self._for = {who: flags([offer.customer in (None, who) for offer in offers]) for who in Customer}
-        self._rules: list[Rule]
-        self._rules, self._rule_of = distinct(rule for offer in offers for rule in offer.rules)
-        self._ruled_row = np.repeat(np.arange(len(offers)), [len(offer.rules) for offer in offers])
-        self._doubted = flags([offer.doubt is not None for offer in offers])
-        self._fixed = flags([offer.kind is PriceKind.FIXED for offer in offers])
-        self._months = np.array([offer.terms_months or 0 for offer in offers])
-        self._green = flags([offer.green for offer in offers])
-        self._no_exit_fee = flags([not offer.has_exit_fee for offer in offers])
-        self._no_conditions = flags([not offer.restrictions for offer in offers])
-        self._words = [
-            searchable(f"{offer.name.render('it')} {offer.supplier} {offer.id}") for offer in offers
-        ]
-        self._of_supplier: dict[str, list[int]] = defaultdict(list)
-        for row, offer in enumerate(offers):
-            for key in (offer.vat_number, searchable(offer.supplier)):
-                self._of_supplier[key].append(row)
+        self._closes = np.array([o.closes_on.toordinal() if o.closes_on else math.inf for o in offers])
+        self._for = {who: _flags(offer.customer in (None, who) for offer in offers) for who in Customer}
+        self._rules = RuleTable([offer.rules for offer in offers])
+        self._doubted = _flags(offer.doubt is not None for offer in offers)
+        self._reserved = _flags(offer.reserved_for is not None for offer in offers)
+        self._for_vulnerable = _flags(offer.reserved_for is Reservation.VULNERABLE for offer in offers)
+        self.passing = lru_cache(maxsize=64)(self._passing)
 
     def rank(self, setting: Setting, filters: Filters) -> Ranking:
         costs = Costs(self.table, setting)
-        signable = self._signable(setting.household)
-        wanted = signable & self._passing(filters)
+        on_sale, closed_circle = (
+            self._on_sale(setting.household),
+            self._reserved_for_others(setting.household),
+        )
+        wanted = on_sale & self.passing(filters)
         lacking = np.isnan(costs.totals)
-        sound = ~lacking & ~self._doubted & ~costs.too_cheap
+        doubted = self._doubted | costs.too_cheap
+        sound = ~(lacking | doubted)
 
         def cheapest_first(chosen: Flags) -> Rows:
-            rows = np.flatnonzero(chosen)
-            # Whole cents, then the row, as one integer: an unstable sort is several times quicker.
-            return rows[np.argsort((costs.totals[rows] * 100).round().astype(np.int64) * len(chosen) + rows)]
+            return _cheapest_first(np.flatnonzero(chosen), costs.totals)
 
-        ranked, apart = cheapest_first(wanted & sound), cheapest_first(wanted & ~sound & ~lacking)
         return Ranking(
             self,
             filters,
             costs,
-            ranked,
-            apart,
-            np.flatnonzero(wanted & lacking),
-            int((signable & sound).sum()),
+            rows=cheapest_first(wanted & sound & ~closed_circle),
+            set_apart=cheapest_first(wanted & doubted & ~lacking),
+            lacking=np.flatnonzero(wanted & lacking),
+            signable=int(np.count_nonzero(on_sale & sound & ~closed_circle)),
+            reserved=cheapest_first(wanted & sound & closed_circle),
         )
 
     def unpriced_on(self, household: Household) -> list[Unpriced]:
@@ -130,28 +118,23 @@ class Catalogue:
             if record.commodity is household.commodity and (record.closes_on or date.max) >= household.as_of
         ]
 
-    def _signable(self, household: Household) -> Flags:
+    def find(self, words: str) -> list[ImportedOffer]:
+        """By name, supplier or code, whether or not they can still be signed."""
+        return [self.offers[row] for row in np.flatnonzero(self.passing(Filters(search=words)))]
+
+    def _on_sale(self, household: Household) -> Flags:
         day = household.as_of.toordinal()
-        signable: Flags = (self._opens <= day) & (day <= self._closes) & self._for[household.customer]
-        broken = np.array([not rule.admits(household) for rule in self._rules], dtype=bool)
-        signable[self._ruled_row[broken[self._rule_of]]] = False
-        return signable
+        is_open = (self._opens <= day) & (day <= self._closes)
+        return np.asarray(is_open & self._for[household.customer] & self._rules.admitting(household))
+
+    def _reserved_for_others(self, household: Household) -> Flags:
+        reserved = self._reserved & ~(self._for_vulnerable & (VULNERABLE.key in household.conditions))
+        reserved[[self.row_of[name] for name in household.qualifies_for if name in self.row_of]] = False
+        return reserved
 
     def _passing(self, filters: Filters) -> Flags:
-        passing: Flags = self._months >= (filters.min_months or 0)
-        if filters.kind:
-            passing &= self._fixed == (filters.kind is PriceKind.FIXED)
-        for wanted, has in (
-            (filters.green, self._green),
-            (filters.no_exit_fee, self._no_exit_fee),
-            (filters.no_conditions, self._no_conditions),
-        ):
-            if wanted:
-                passing &= has
-        if filters.supplier:
-            passing &= np.isin(
-                np.arange(len(passing)), self._of_supplier.get(searchable(filters.supplier), [])
-            )
-        for word in searchable(filters.search or "").split():
-            passing &= np.array([word in words for words in self._words], dtype=bool)
-        return passing
+        return _flags(map(filters.admits, self.offers))
+
+
+def _flags(values: Iterable[bool]) -> Flags:
+    return np.fromiter(values, dtype=bool)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -12,12 +12,12 @@ from offers.months import months_between
 from offers.pricing.assumptions import household_notes, market_notes
 from offers.pricing.catalogue import Catalogue, Filters, Ranking
 from offers.pricing.contracts import Contract, Lineup, Variants
-from offers.pricing.engine import Costs
+from offers.pricing.engine import Costs, Item
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import Unpriced
 from offers.pricing.offer import Offer
 from offers.pricing.options import Choice
-from offers.pricing.provenance import Provenance, missing_values, provenance_of
+from offers.pricing.provenance import LazyProvenance, Provenance, missing_values
 from offers.pricing.regulated import gas_area
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
@@ -64,6 +64,8 @@ class Comparison:
     ranking: Ranking | None
     current: Current | None
     provenance: Provenance
+    filters: Filters = field(default_factory=Filters)
+    _ranked: dict[str, Estimate] = field(default_factory=dict, repr=False)
 
     @property
     def household(self) -> Household:
@@ -77,6 +79,32 @@ class Comparison:
     def held(self) -> Estimate | None:
         return next((estimate for estimate in self.named if estimate.is_current), None)
 
+    def at_rows(self, rows: Iterable[int]) -> list[Estimate]:
+        """The estimates of some of the catalogue's rows."""
+        assert self.ranking is not None
+        return _of_rows(self.ranking, rows, self._ranked)
+
+    def estimate_of(self, offer_id: str) -> Estimate | None:
+        """Of any offer that was asked for or is in the catalogue; None if it has no price."""
+        found = self._ranked.get(offer_id)
+        if found is None and self.ranking and offer_id in self.ranking.catalogue.row_of:
+            (found,) = self.at_rows([self.ranking.catalogue.row_of[offer_id]])
+        return found if found and not math.isnan(found.costs.totals[found.row]) else None
+
+    def at_use(self, annual: float) -> "Comparison":
+        """The same comparison for a household that uses another amount."""
+        setting, ranking = self.setting, self.ranking
+        return compare(
+            self.household.using(annual),
+            Market(setting.rates, setting.curves.stored),
+            self.offers,
+            options={estimate.offer.id: estimate.asked.choice for estimate in self.named},
+            index=setting.curves.given,
+            current=self.current,
+            search=Search(ranking.catalogue, self.filters, limit=0) if ranking else None,
+            filters=self.filters,
+        )
+
     @property
     def cheaper_than_held(self) -> int | None:
         """How many of the ranked offers beat the current one."""
@@ -85,7 +113,11 @@ class Comparison:
     @cached_property
     def notes(self) -> tuple[Note, ...]:
         return (
-            *([Note(_CURRENT_UNUSABLE, warning=True)] if self.current and not self.held else []),
+            *(
+                [Note(_CURRENT_UNUSABLE, warning=True, pressing=True)]
+                if self.current and not self.held
+                else []
+            ),
             *self.provenance.notes(),
             *(market_notes(self.ranking, self.household) if self.ranking else ()),
             *household_notes(self.setting),
@@ -105,11 +137,17 @@ def compare(
     index: Mapping[str, Sequence[float]] | None = None,
     current: Current | None = None,
     search: Search | None = None,
+    filters: Filters | None = None,
 ) -> Comparison:
-    """Offers for the other commodity are passed over. `index` gives twelve values a series, January first."""
+    """Offers for the other commodity are passed over. `index` gives twelve values a series, January first.
+
+    `filters`, or else those of `search`, say which of all the offers may be recommended.
+    """
     if household.commodity is Commodity.GAS:
         gas_area(household)  # refuses a missing place before its climate is needed
     setting = Setting.of(household, market, index)
+    if filters is None:
+        filters = search.filters if search else Filters()
     offers = tuple(offer for offer in offers if offer.commodity is household.commodity)
     contracts = [
         Contract(o, (options or {}).get(o.id, {}), _months_run(o, current, household)) for o in offers
@@ -123,17 +161,21 @@ def compare(
     named = cheapest_first(e for e in asked_for if e not in lacking and e not in set_apart)
 
     ranking, page, leaders = None, [], []
+    known = {estimate.offer.id: estimate for estimate in asked_for}
     if search:
-        ranking = search.catalogue.rank(setting, search.filters)
-        known = {estimate.offer.id: estimate for estimate in asked_for}
-        page = _of_rows(ranking, ranking.rows[search.offset : search.offset + search.limit], known)
+        ranking = search.catalogue.rank(setting, filters)
+        if search.limit:
+            page = _of_rows(ranking, ranking.listed[search.offset : search.offset + search.limit], known)
         leaders = _of_rows(ranking, ranking.rows[:LEADERS], known)
         set_apart += _of_rows(ranking, ranking.set_apart[: search.limit], known)
         lacking += _of_rows(ranking, ranking.lacking[: search.limit], known)
     not_priced = (
         Unpriced(e.offer.id, e.offer.name, missing_values(e.items, setting)) for e in dict.fromkeys(lacking)
     )
-    used = [*costs.regulated_items(), *(item for e in (*named, *leaders, *page) for item in e.items)]
+
+    def items_used() -> list[Item]:
+        return [*costs.regulated_items(), *(item for e in (*named, *leaders, *page) for item in e.items)]
+
     return Comparison(
         setting=setting,
         offers=offers,
@@ -144,7 +186,9 @@ def compare(
         not_priced=tuple(not_priced),
         ranking=ranking,
         current=current,
-        provenance=provenance_of(used, setting),
+        provenance=LazyProvenance(items_used, setting),
+        filters=filters,
+        _ranked=known,
     )
 
 
@@ -163,7 +207,9 @@ def _estimates(
             costs,
             row,
             is_current=held is not None,
-            months_run_assumed=held is not None and held.months_run is None and _ages(asked.offer),
+            months_run_assumed=held is not None
+            and held.months_run is None
+            and asked.offer.counts_from_signing,
             alternatives=tuple(
                 (lineup.variants[other].choice, to_euros(costs.totals[other])) for other in others
             ),
@@ -174,23 +220,19 @@ def _of_rows(ranking: Ranking, rows: Iterable[int], known: dict[str, Estimate]) 
     """One estimate an offer, even if it is both asked for and ranked."""
     estimates = []
     for row in map(int, rows):
-        contract = Contract(offer := ranking.catalogue.offers[row])
-        variants = Variants([contract], [list(offer.priced_as)])
-        estimates.append(
-            known.setdefault(offer.id, Estimate(contract, contract, variants, ranking.costs, row))
-        )
+        offer = ranking.catalogue.offers[row]
+        if offer.id not in known:
+            contract = Contract(offer)
+            variants = Variants([contract], [list(offer.priced_as)])
+            known[offer.id] = Estimate(contract, contract, variants, ranking.costs, row)
+        estimates.append(known[offer.id])
     return estimates
 
 
 def _months_run(offer: Offer, current: Current | None, household: Household) -> int:
-    if current is None or current.offer_id != offer.id:
+    if current is None or current.offer_id != offer.id or not offer.counts_from_signing:
         return 0
     if current.months_run is not None:
         return current.months_run
     # Whoever holds a closed offer has had it at least since it closed.
     return max(0, months_between(offer.closes_on, household.start) - 1) if offer.closes_on else 0
-
-
-def _ages(offer: Offer) -> bool:
-    """Whether its charges count from signing. An offer typed from a bill counts from now."""
-    return bool(offer.supplier) and not offer.yardstick

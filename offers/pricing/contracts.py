@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from itertools import product
 
 import numpy as np
 
 from offers.arrays import Floats
+from offers.months import months_between
 from offers.pricing.charges import Charge
 from offers.pricing.engine import ChargeTable, Costs
 from offers.pricing.offer import Offer
@@ -25,6 +27,12 @@ class Contract:
     def months_left(self) -> int | None:
         """How much longer its first terms hold; None if they have no end."""
         return None if self.offer.terms_months is None else max(0, self.offer.terms_months - self.months_run)
+
+    def months_left_from(self, start: date) -> int | None:
+        """The same, counting also an end that is a date."""
+        if self.offer.terms_until is None:
+            return self.months_left
+        return max(0, months_between(start, self.offer.terms_until) + 1)
 
     def variants(self, household: Household) -> list["Contract"]:
         """One contract for each way to fill the options left open."""

@@ -11,10 +11,11 @@ from offers.pricing.bases import BasisTable, Evaluated, Sums, distinct
 from offers.pricing.charges import Charge, Group, Measure
 from offers.pricing.regulated import Tariff, regulated_charges, tariff_of
 from offers.pricing.setting import Setting
-from offers.pricing.vat import VAT_RATES
+from offers.pricing.vat import vat_rate_names
 from offers.text import Refused, Text
 
-DOUBTFUL_SHARE_OF_INDEX = 0.5
+# A confirmed fixed price has been seen at 56 % of the index, and a record that lacked its price at 3 %.
+DOUBTFUL_SHARE_OF_INDEX, IMPLAUSIBLE_SHARE_OF_INDEX = 0.5, 0.25
 
 
 class ChargeTable:
@@ -78,13 +79,25 @@ class Costs:
     """Whole bills, regulated part included, for each row of a table. NaN marks a row lacking a value."""
 
     def __init__(self, table: ChargeTable, setting: Setting) -> None:
-        self.setting = setting
+        self.table, self.setting = table, setting
         self._regulated = _regulated_part(setting)
         self._offers = _Priced(table, setting)
         self.totals: Floats = self._offers.totals + self._regulated.totals[table.all_inclusive]
 
     def monthly(self, row: int) -> Floats:
         return self._offers.monthly(row) + self._regulated.monthly(self._offers.table.all_inclusive[row])
+
+    def own_total(self, row: int) -> float:
+        """The row's own charges, with their VAT."""
+        return float(self._offers.totals[row])
+
+    def one_offs(self, row: int) -> Floats:
+        """The part of `monthly` that is charged or credited only once."""
+        span = self.table.span(row)
+        rates = self.table.rate[span] * [
+            charge.basis.measure is Measure.ONCE for charge in self.table.rows[row]
+        ]
+        return np.asarray(rates @ self._offers.evaluated.gross[self.table.basis_of[span]])
 
     def totals_at(self, scales: Floats) -> Floats:
         """Scale x row: the totals if all use were multiplied by each scale."""
@@ -103,12 +116,24 @@ class Costs:
     @cached_property
     def too_cheap(self) -> Flags:
         """Rows whose energy costs far less than it does wholesale: the mark of a mistake in the terms."""
-        setting, table = self.setting, self._offers.table
+        return self._energy_under(IMPLAUSIBLE_SHARE_OF_INDEX)
+
+    @cached_property
+    def very_cheap(self) -> Flags:
+        """Rows whose energy costs so little that it is worth checking."""
+        return self._energy_under(DOUBTFUL_SHARE_OF_INDEX)
+
+    def _energy_under(self, share: float) -> Flags:
+        paid, wholesale = self._energy_and_wholesale
+        return np.asarray(paid < share * wholesale)
+
+    @cached_property
+    def _energy_and_wholesale(self) -> tuple[Floats, float]:
+        setting, table = self.setting, self.table
         index, use = setting.household.commodity.index_name, setting.consumption.monthly
         # A reader who tries a very high index must not make every fixed price look like a mistake.
         wholesale = np.fmin(setting.series(index) @ use, setting.stored_series(index) @ use)
-        paid = table.times(self._offers.evaluated.net.sum(axis=1), table.energy_rate)
-        return np.asarray(paid < DOUBTFUL_SHARE_OF_INDEX * wholesale)
+        return table.times(self._offers.evaluated.net.sum(axis=1), table.energy_rate), float(wholesale)
 
 
 def _regulated_part(setting: Setting) -> _Priced:
@@ -131,7 +156,7 @@ def _regulated_table(tariff: Tariff) -> ChargeTable:
 
 
 def _no_rates(charges: Sequence[Charge], setting: Setting) -> Refused:
-    names = {charge.basis.regulated or "" for charge in charges} | set(VAT_RATES[setting.household.commodity])
+    names = {charge.basis.regulated or "" for charge in charges} | set(vat_rate_names(setting.household))
     missing = sorted(name for name in names if np.isnan(setting.rate(name)))
     starts = [start for name in missing if (start := setting.rates.known_from(name))]
     if len(starts) == len(missing):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +10,10 @@ import numpy as np
 from offers.months import add_months
 from offers.pricing.bill import Bill, itemise
 from offers.pricing.contracts import Contract, Lineup, Variants
-from offers.pricing.engine import Costs, Item
-from offers.pricing.offer import Offer
-from offers.pricing.options import Choice
+from offers.pricing.engine import ChargeTable, Costs, Item
+from offers.pricing.imported import ImportedOffer
+from offers.pricing.offer import Offer, Origin
+from offers.pricing.options import Choice, Option
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.commodity import Commodity
@@ -19,8 +21,22 @@ from offers.supply.household import Customer
 from offers.text import Note, Text
 
 _TOO_CHEAP = Text(
-    "Its energy costs less than half the wholesale price, so part of the price may be missing.",
-    "L'energia costa meno di metà del prezzo all'ingrosso: potrebbe mancare una parte del prezzo.",
+    "Its energy costs less than a quarter of the wholesale price, so part of the price may be missing.",
+    "L'energia costa meno di un quarto del prezzo all'ingrosso: potrebbe mancare una parte del prezzo.",
+)
+_VERY_CHEAP = Text(
+    "Its energy costs less than half the wholesale price. Check that no part of the price is missing.",
+    "L'energia costa meno di metà del prezzo all'ingrosso. Controlla che non manchi una parte del prezzo.",
+)
+_OPTION_ASSUMED = Text(
+    "You did not give “{option}”, so we took the cheapest for you: {value}.",
+    "Non hai indicato «{option}», quindi abbiamo preso il valore più conveniente per te: {value}.",
+)
+_UNDATED_DISCOUNT = Text(
+    "It lists a discount without saying when it starts. Like the Portale Offerte, we keep it out of the first "
+    "year, where it would be worth {worth:eur}. Ask the supplier.",
+    "Indica uno sconto senza dire quando inizia. Come il Portale Offerte, non lo contiamo nel primo anno, "
+    "in cui varrebbe {worth:eur}. Chiedi al venditore.",
 )
 _MONTHS_ASSUMED = Text(
     "Months that we assume your contract has run: {months}. Enter the real number for a surer result.",
@@ -109,28 +125,71 @@ class Estimate:
     def doubt(self) -> Text | None:
         return self.offer.doubt or (_TOO_CHEAP if self.costs.too_cheap[self.row] else None)
 
+    @property
+    def price_warnings(self) -> tuple[Text, ...]:
+        """Reasons to think that its price was mistyped, by the household or by the supplier."""
+        return (*self._price_too_low(), *self.offer.likely_slips())
+
+    def _price_too_low(self) -> Iterator[Text]:
+        if self.doubt:
+            yield self.doubt
+        elif self.costs.very_cheap[self.row]:
+            yield _VERY_CHEAP
+
+    @property
+    def months_left(self) -> int | None:
+        return self.contract.months_left_from(self.costs.setting.household.start)
+
+    @property
+    def last_month(self) -> date | None:
+        """Of its terms, if they end."""
+        left = self.months_left
+        return None if left is None else add_months(self.costs.setting.household.start, left - 1)
+
+    @property
+    def assumed_options(self) -> list[Option]:
+        """Those that were left open, and whose value changes the total."""
+        differing = [choice for choice, total in self.alternatives if total != self.total]
+        chosen = self.contract.choice
+        return [o for o in self.offer.options() if any(c[o.name] != chosen[o.name] for c in differing)]
+
+    @cached_property
+    def undated_discount(self) -> float:
+        """What a discount with no stated start would be worth in the first year."""
+        if not isinstance(self.offer, ImportedOffer) or not self.offer.undated_discounts:
+            return 0
+        costs = Costs(ChargeTable([self.offer.undated_discounts]), self.costs.setting)
+        return 0 if self.contract.months_run else to_euros(-costs.own_total(0))
+
     @cached_property
     def notes(self) -> tuple[Note, ...]:
-        setting = self.costs.setting
+        setting, is_imported = self.costs.setting, self.offer.origin is Origin.IMPORTED
         return (
-            *([Note(self.doubt, warning=True)] if self.doubt else []),
+            *(Note(text, warning=True) for text in self._price_too_low()),
+            *self._assumed_notes(),
             *self._term_notes(),
             *self._vat_notes(),
             *self.offer.notes(setting.household, self.contract.choice),
-            *(() if self.offer.unverified else unknown_index_notes(self.items, setting)),
+            *(() if is_imported else unknown_index_notes(self.items, setting)),
         )
 
-    def _term_notes(self) -> Iterator[Note]:
-        household, left = self.costs.setting.household, self.contract.months_left
+    def _assumed_notes(self) -> Iterator[Note]:
         if self.months_run_assumed:
             yield Note(_MONTHS_ASSUMED.format(months=self.contract.months_run), warning=True)
-        if left is not None:
-            ending = _TERMS_HOLD.format(last=add_months(household.start, left - 1)) if left else _TERMS_ENDED
-            yield (
-                Note(Text.joined([ending, self.offer.renewal]), True)
-                if left < household.months
-                else Note(ending)
-            )
+        for option in self.assumed_options if self.is_current else ():
+            value = option.values[self.contract.choice[option.name]]
+            yield Note(_OPTION_ASSUMED.format(option=option.label, value=value), warning=True)
+        if self.undated_discount:
+            yield Note(_UNDATED_DISCOUNT.format(worth=self.undated_discount), warning=True)
+
+    def _term_notes(self) -> Iterator[Note]:
+        if (left := self.months_left) is None:
+            return
+        ending = _TERMS_HOLD.format(last=self.last_month) if left else _TERMS_ENDED
+        if left < self.costs.setting.household.months:
+            yield Note(Text.joined([ending, self.offer.renewal]), warning=True)
+        else:
+            yield Note(ending)
 
     def _vat_notes(self) -> Iterator[Note]:
         setting, household = self.costs.setting, self.costs.setting.household

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
-from offers.pricing.audience import Rule
+from offers.pricing.audience import Bounds, Reservation, Rule
 from offers.pricing.charges import Charge
-from offers.pricing.offer import Offer
+from offers.pricing.conditions import VULNERABLE
+from offers.pricing.offer import Offer, Origin
 from offers.pricing.options import Choice
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
-from offers.text import Note, Text
+from offers.text import Note, Text, searchable
 
 CREDIT = Text(
     "Portale Offerte open data (ARERA, Acquirente Unico) of {day}",
@@ -18,10 +20,13 @@ CREDIT = Text(
 )
 _RESTRICTION = Text("Restriction – {what}", "Limitazione – {what}")
 _NOT_COUNTED = Text("Discount not counted: {what}", "Sconto non conteggiato: {what}")
-_OPEN_ENDED = Text(
-    "Its terms have no stated end: the supplier may change them with notice. We assume that it does not.",
-    "Le condizioni non hanno scadenza: il venditore può cambiarle con preavviso. Ipotizziamo che non lo faccia.",
+_LENGTH_NOT_STATED = Text(
+    "Length not stated: ask how long its terms hold. We assume that its prices stay, and end only the items "
+    "that it limits in time.",
+    "Durata non indicata: chiedi per quanto valgono le condizioni. Ipotizziamo che i prezzi restino, e facciamo "
+    "scadere solo le voci a tempo.",
 )
+DEBIT_ONLY = Text("payment by direct debit only.", "pagamento solo con addebito diretto.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,15 +34,23 @@ class ImportedOffer(Offer):
     """Its id is VAT number/code."""
 
     unverified: bool = True
+    origin: Origin = Origin.IMPORTED
     priced_as: tuple[Charge, ...]
     rules: tuple[Rule, ...] = ()
     link: str = ""  # http or https
-    has_exit_fee: bool = False
     has_namesake: bool = False  # from the same supplier
-    restrictions: tuple[Text, ...] = ()  # in the supplier's words, so we cannot check them
     remarks: tuple[Note, ...] = ()
     # What each conditional discount needs; None where only the supplier can tell.
     conditional_discounts: tuple[tuple[frozenset[str] | None, Text], ...] = ()
+    # Discounts with no stated start, which we keep out of the first year, as they would be within it.
+    undated_discounts: tuple[Charge, ...] = ()
+    description: str = ""  # the supplier's
+    reserved_for: Reservation | None = None
+    listed_on: date | None = None
+
+    @property
+    def has_conditions(self) -> bool:
+        return bool(self.restrictions or self.reserved_for)
 
     @property
     def title(self) -> Text:
@@ -47,6 +60,10 @@ class ImportedOffer(Offer):
     @property
     def vat_number(self) -> str:
         return self.id.partition("/")[0]
+
+    @cached_property
+    def supplier_keys(self) -> tuple[str, ...]:
+        return searchable(self.supplier), searchable(self.vat_number)
 
     @property
     def code(self) -> str:
@@ -59,17 +76,29 @@ class ImportedOffer(Offer):
         return (
             *super().barred_because(household),
             *(rule.text for rule in self.rules if not rule.admits(household)),
+            *([self.reserved_for.text] if self.reserved_for and not self.is_claimed_by(household) else []),
         )
+
+    def is_claimed_by(self, household: Household) -> bool:
+        """Whether the household says that it is among those the offer is reserved for."""
+        as_vulnerable = self.reserved_for is Reservation.VULNERABLE and VULNERABLE.key in household.conditions
+        return as_vulnerable or self.id in household.qualifies_for
+
+    def limits_of_use(self) -> tuple[float, float]:
+        on_use = (rule for rule in self.rules if isinstance(rule, Bounds) and rule.unit != "kW")
+        return next(((rule.low, rule.high) for rule in on_use), super().limits_of_use())
 
     def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
         yield from (Note(_RESTRICTION.format(what=what), warning=True) for what in self.restrictions)
+        if self.reserved_for:
+            yield Note(self.reserved_for.text, warning=True)
         yield from (Note(rule.text) for rule in self.rules if rule.admits(household))
         yield from self.remarks
         for needs, what in self.conditional_discounts:
             if needs is None or not needs <= household.conditions:
                 yield Note(_NOT_COUNTED.format(what=what))
         if self.terms_months is None:
-            yield Note(_OPEN_ENDED)
+            yield Note(_LENGTH_NOT_STATED)
 
 
 @dataclass(frozen=True)

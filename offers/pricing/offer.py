@@ -1,10 +1,12 @@
 """What every offer is: a description, and charges for a given household."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 from offers.pricing.charges import Charge
@@ -12,7 +14,7 @@ from offers.pricing.conditions import Condition
 from offers.pricing.options import Choice, Option
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer, Household
-from offers.text import Note, Text
+from offers.text import Note, Text, searchable
 
 
 class PriceKind(StrEnum):
@@ -31,9 +33,20 @@ class PriceKind(StrEnum):
         }[self]
 
 
+class Origin(StrEnum):
+    BUILT_IN = "built_in"  # a plugin, or an administrator's edition of one
+    OWN = "own"  # typed by the household from a bill or a quote
+    IMPORTED = "imported"
+    REGULATED = "regulated"
+
+
 SAME_TERMS_ASSUMED = Text(
     "Nobody knows the prices after that: we assume that they stay the same.",
     "I prezzi successivi non sono noti: ipotizziamo che restino uguali.",
+)
+SAME_BUT_FOR_TIMED_ITEMS = Text(
+    "Nobody knows the prices after that: we assume the same ones, without the items that are limited in time.",
+    "I prezzi successivi non sono noti: ipotizziamo gli stessi, senza le voci che hanno una scadenza.",
 )
 _ONLY_FOR = {
     Customer.HOUSEHOLD: Text("For homes only.", "Solo per abitazioni."),
@@ -68,6 +81,11 @@ class Offer(ABC):
     doubt: Text | None = None
     # Yearly uses at which the charges change abruptly; each is the last of its class.
     use_steps: tuple[float, ...] = ()
+    origin: Origin = Origin.BUILT_IN
+    terms_until: date | None = None  # their last day, where that is the same for every customer
+    holders_only: bool = False  # nobody can choose it, so the site lists it only as the current offer
+    has_exit_fee: bool = False
+    restrictions: tuple[Text, ...] = ()  # in the supplier's words, so we cannot check them
 
     @abstractmethod
     def charges(self, household: Household, choice: Choice) -> Iterable[Charge]:
@@ -79,16 +97,48 @@ class Offer(ABC):
     def notes(self, household: Household, choice: Choice) -> Iterable[Note]:
         return ()
 
+    def likely_slips(self) -> Iterable[Text]:
+        """Figures that are possible, but more often mistyped."""
+        return ()
+
+    def limits_of_use(self) -> tuple[float, float]:
+        """The yearly uses for which it is sold."""
+        return 0, math.inf
+
+    @property
+    def has_conditions(self) -> bool:
+        return bool(self.requires or self.restrictions)
+
+    @property
+    def counts_from_signing(self) -> bool:
+        """An own offer is typed as it stands now, and a regulated one is the same for old and new customers."""
+        return self.origin in (Origin.BUILT_IN, Origin.IMPORTED)
+
+    @property
+    def states_its_renewal(self) -> bool:
+        return self.renewal not in (SAME_TERMS_ASSUMED, SAME_BUT_FOR_TIMED_ITEMS)
+
     @property
     def title(self) -> Text:
         """What tells it from every other offer, where its supplier is not shown beside it."""
         return self.name
+
+    @cached_property
+    def search_words(self) -> str:
+        return searchable(f"{self.name.render('it')} {self.name.render('en')} {self.supplier} {self.id}")
+
+    @cached_property
+    def supplier_keys(self) -> tuple[str, ...]:
+        """What a filter may call its supplier."""
+        return (searchable(self.supplier),)
 
     @property
     def conditions(self) -> tuple[Condition, ...]:
         return self.requires + self.rewards
 
     def closed_because(self, day: date) -> Text | None:
+        if self.holders_only:
+            return Text("It cannot be chosen.", "Non si può scegliere.")
         if self.closes_on and day > self.closes_on:
             closed = Text("Sign-up closed on {day}.", "Sottoscrizioni chiuse il {day}.")
             return closed.format(day=self.closes_on)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from offers.pricing import labels
 from offers.pricing.charges import Charge, Group, Index, once, per_unit, per_year
-from offers.pricing.offer import Offer, PriceKind
+from offers.pricing.offer import Offer, Origin, PriceKind
 from offers.pricing.options import Choice
 from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
-from offers.supply.household import Household
+from offers.supply.household import Customer, Household
 from offers.text import Note, Text
 
 Prices = tuple[tuple[Band | None, float], ...]
@@ -43,21 +43,28 @@ class PlainOffer(Offer):
     prices: Prices
     bonus: float = 0
     losses_included: bool = True
+    origin: Origin = Origin.OWN
 
     def charges(self, household: Household, choice: Choice) -> Iterator[Charge]:
         indexed = self.kind is PriceKind.INDEXED
         yield from plain_charges(
             self.commodity, self.prices, self.fee, indexed=indexed, losses_included=self.losses_included
         )
+        if self.commodity is Commodity.ELECTRICITY and household.customer is Customer.CONDOMINIUM:
+            # A supply that is not a home's pays the parts of `cdispd`, and this one too.
+            yield per_unit(labels.DISPATCHING, regulated="rst")
         if self.bonus:
             yield once(labels.BONUS, -self.bonus, Group.DISCOUNTS)
 
-    def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
+    def likely_slips(self) -> Iterator[Text]:
         indexed = self.kind is PriceKind.INDEXED
         if self.fee > _HIGH_FEE:
-            yield Note(_FEE_LOOKS_WRONG.format(fee=self.fee), warning=True)
+            yield _FEE_LOOKS_WRONG.format(fee=self.fee)
         if max(price for _, price in self.prices) > _HIGH_PRICE[self.commodity, indexed]:
-            yield Note(_SPREAD_LOOKS_WRONG if indexed else _PRICE_LOOKS_WRONG, warning=True)
+            yield _SPREAD_LOOKS_WRONG if indexed else _PRICE_LOOKS_WRONG
+
+    def notes(self, household: Household, choice: Choice) -> Iterator[Note]:
+        yield from (Note(slip, warning=True) for slip in self.likely_slips())
         if self.terms_months is None:
             yield Note(
                 Text(

@@ -1,10 +1,11 @@
 """Which rates and index values a comparison used, and how far they can be trusted."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import compress, groupby, product
+from typing import Any
 
 from offers.market.indices import IndexValue, Status, forecast_is_old
 from offers.market.limits import kind_of
@@ -12,7 +13,7 @@ from offers.market.rates import ASSUMED, Rate
 from offers.months import add_months, months_between, months_from
 from offers.pricing.engine import Item
 from offers.pricing.setting import Setting
-from offers.pricing.vat import VAT_RATES
+from offers.pricing.vat import vat_rate_names
 from offers.supply.calendar import BANDS
 from offers.text import Note, Text
 
@@ -155,7 +156,7 @@ def _index_months(items: Iterable[Item], setting: Setting) -> set[tuple[str, dat
 
 def provenance_of(items: list[Item], setting: Setting) -> Provenance:
     as_of = setting.household.as_of
-    names = _rate_names(items) | set(VAT_RATES[setting.household.commodity])
+    names = _rate_names(items) | set(vat_rate_names(setting.household))
     values = {
         (month, value): None
         for series, month in sorted(_index_months(items, setting))
@@ -164,6 +165,19 @@ def provenance_of(items: list[Item], setting: Setting) -> Provenance:
     }
     rates = tuple(rate for name in sorted(names) if (rate := setting.rates.on(name, as_of)))
     return Provenance(as_of, rates, tuple(values))
+
+
+class LazyProvenance(Provenance):
+    """Worked out when first read, which a page that shows only the answer never does."""
+
+    def __init__(self, items: Callable[[], list[Item]], setting: Setting) -> None:
+        vars(self).update(as_of=setting.household.as_of, _items=items, _setting=setting)
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("rates", "index_values"):
+            raise AttributeError(name)
+        vars(self).update(vars(provenance_of(self._items(), self._setting)))
+        return vars(self)[name]
 
 
 def missing_values(items: list[Item], setting: Setting) -> Text:

@@ -1,5 +1,6 @@
 """Network charges, system charges and excise: the part of the bill that no supplier sets."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from offers.supply.household import Customer, Household, MeterClass
 from offers.text import Refused, Text
 
 FREE_KWH = 150
+POWER_CLASSES = (1.5, 3, 6, 10, 16.5)  # kW at which BTA1 to BTA5 end
 GAS_BRACKETS = (0, 120, 480, 1560, 5000, 80_000, None)
 GAS_TAX_BRACKETS = {
     "to_120": Tier(0, 120, yearly=True),
@@ -50,11 +52,17 @@ class GasTariff(NamedTuple):
     surcharge: str
 
 
-Tariff = ElectricityTariff | GasTariff
+class CommonPartsTariff(NamedTuple):
+    power_class: int  # the n of BTAn
+
+
+Tariff = ElectricityTariff | GasTariff | CommonPartsTariff
 
 
 def tariff_of(household: Household, rates: Rates) -> Tariff:
     """The few facts that choose a household's regulated charges."""
+    if household.is_common_parts:
+        return CommonPartsTariff(bisect_left(POWER_CLASSES, household.power_kw) + 1)
     if household.commodity is Commodity.ELECTRICITY:
         return ElectricityTariff(household.resident, household.power_kw)
     area = gas_area(household)
@@ -64,6 +72,8 @@ def tariff_of(household: Household, rates: Rates) -> Tariff:
 
 
 def regulated_charges(tariff: Tariff) -> tuple[Charge, ...]:
+    if isinstance(tariff, CommonPartsTariff):
+        return tuple(_common_parts(tariff.power_class))
     return _gas(*tariff) if isinstance(tariff, GasTariff) else _electricity(*tariff)
 
 
@@ -95,6 +105,19 @@ def _electricity(resident: bool, power_kw: float) -> tuple[Charge, ...]:
         *(per_year(_SECOND_HOME, group=Group.SYSTEM, regulated=name) for name in second_home),
         *_electricity_excise(resident, power_kw),
     )
+
+
+def _common_parts(power_class: int) -> Iterator[Charge]:
+    for name in (f"dis_b{power_class}_f", "mis", "uc6s_nd"):
+        yield per_year(_FIXED, group=Group.NETWORK, regulated=name)
+    yield per_kw(_POWER, group=Group.NETWORK, regulated=f"dis_b{power_class}_p")
+    for name in (f"dis_b{power_class}_c", "tras", "uc3", "uc6p_nd"):
+        yield per_unit(_ON_USE, group=Group.NETWORK, regulated=name)
+    for label, levy in ((_ASOS, "asos"), (_ARIM, "arim")):
+        yield per_year(label, group=Group.SYSTEM, regulated=f"{levy}_nd_b{power_class}_f")
+        yield per_kw(label, group=Group.SYSTEM, regulated=f"{levy}_nd_b{power_class}_p")
+        yield per_unit(label, group=Group.SYSTEM, regulated=f"{levy}_nd_b{power_class}_c")
+    yield per_unit(_EXCISE, group=Group.TAXES, regulated="acc_a_l_l")
 
 
 def _electricity_excise(resident: bool, power_kw: float) -> Iterator[Charge]:

@@ -94,6 +94,8 @@ class Setting:
             quantity = np.full(len(self.period), each[measure])
         if index is None:
             return quantity, quantity
+        if index.averaged:
+            return quantity, quantity * self._mean_pun(hours)
         if index.hourly:
             return quantity, self._at_hourly_pun(hours, index.lag) - quantity * index.minus
         if index.moved_since:
@@ -108,6 +110,12 @@ class Setting:
         quarter = months_from(add_months(rate.valid_until - timedelta(days=1), -2), 3)
         then = self.curves.stored.series(series, quarter).mean()
         return np.where([month > quarter[-1] for month in self.period], self.series(series) - then, 0)
+
+    def _mean_pun(self, hours: Hours | None) -> Floats:
+        counts = hour_counts(self.period) * (hours_mask(hours) if hours else 1)
+        by_band = np.einsum("mdh,bdh->bm", counts * _pun_shape(self.period), BAND_MASKS)
+        prices = [self.series(f"PUN_{band}") for band in BANDS]
+        return np.asarray((by_band * prices).sum(axis=0) / counts.sum(axis=(1, 2)))
 
     def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
         assert self.consumption.hourly is not None

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from offers.pricing.setting import Setting
 from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 
 REDUCED_SMC = 480  # for each contract, a condominium's too (DL 70/2011, art. 7)
 # The names of the reduced and the standard rate.
@@ -19,9 +20,15 @@ class VatRule:
     reduced_up_to: float
 
 
+def vat_rate_names(household: Household) -> tuple[str, str]:
+    if household.is_common_parts and not household.wholly_residential:
+        return "iva_a", "iva_a"
+    return VAT_RATES[household.commodity]
+
+
 def vat_rule(setting: Setting) -> VatRule:
     household = setting.household
-    reduced, standard = map(setting.rate, VAT_RATES[household.commodity])
+    reduced, standard = map(setting.rate, vat_rate_names(household))
     if household.commodity is Commodity.ELECTRICITY:
         return VatRule(reduced, standard, 0)
     return VatRule(reduced, standard, REDUCED_SMC * setting.vat_allowances)

@@ -43,7 +43,14 @@ class Window(NamedTuple):
         return f"{self.start:02}:00–{self.end:02}:00"
 
 
-Hours = Band | Window
+class Peak(StrEnum):
+    """Peak is 8 to 20, Monday to Friday. A holiday counts as a Sunday, as it does for the bands."""
+
+    ON = "peak"
+    OFF = "off-peak"
+
+
+Hours = Band | Window | Peak
 
 
 @cache
@@ -62,6 +69,10 @@ def hours_mask(hours: Hours) -> Flags:
             mask = ~(hours_mask(Band.F1) | hours_mask(Band.F2))
         case Band.F23:
             mask = ~hours_mask(Band.F1)
+        case Peak.ON:
+            mask[DayType.WEEKDAY, 8:20] = True
+        case Peak.OFF:
+            mask = ~hours_mask(Peak.ON)
     mask.flags.writeable = False
     return mask
 

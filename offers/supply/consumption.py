@@ -20,6 +20,7 @@ from offers.supply.commodity import Commodity
 from offers.supply.household import GasUse, Household, Profile
 
 FLAT_BAND_SHARES = (33.0, 31.0, 36.0)
+COMMON_PARTS_BAND_SHARES = (44.0, 24.0, 32.0)
 _POWER_CLASSES = ("1.5", "3", "4.5", "6")
 _MAX_FITTING_ROUNDS = 200
 
@@ -75,7 +76,7 @@ def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
     if by_month is not None and household.measured and household.measured.hourly is not None:
         own = household.measured.hourly[positions]
         return np.asarray(own * ratio(by_month, own.sum(axis=(1, 2)))[:, None, None])
-    flat = household.profile is Profile.FLAT
+    flat = household.profile is Profile.FLAT or household.is_common_parts
     shape = hour_counts(months) * (1 if flat else load_shape(household.power_kw)[positions])
     shaped = np.einsum("mdh,bdh->mb", shape, BAND_MASKS)
     if by_month is not None and household.monthly_bands:
@@ -83,7 +84,8 @@ def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
         wanted = ratio(weights, weights.sum(axis=1, keepdims=True)) * by_month[:, None]
     elif flat:
         by_month = np.full(12, household.annual / 12) if by_month is None else by_month
-        wanted = np.outer(by_month, _shares(household.bands or FLAT_BAND_SHARES))
+        usual = COMMON_PARTS_BAND_SHARES if household.is_common_parts else FLAT_BAND_SHARES
+        wanted = np.outer(by_month, _shares(household.bands or usual))
     else:
         by_band = _shares(household.bands) * household.annual if household.bands else None
         wanted = _fit(shaped * household.annual / shaped.sum(), by_month, by_band)

@@ -68,6 +68,10 @@ class Household:
     c: float = 1
     dwellings: int = 1
     shared_by: int | None = None
+    wholly_residential: bool = True  # a condominium's building; it decides the VAT on electricity
+
+    qualifies_for: frozenset[str] = frozenset()  # ids of reserved offers
+    use_is_estimated: bool = False  # guessed, or mostly filled in
 
     @property
     def start(self) -> date:
@@ -76,6 +80,11 @@ class Household:
     @property
     def period(self) -> tuple[date, ...]:
         return months_from(self.start, self.months)
+
+    @property
+    def is_common_parts(self) -> bool:
+        """A condominium's electricity, which is not a domestic supply."""
+        return self.commodity is Commodity.ELECTRICITY and self.customer is Customer.CONDOMINIUM
 
     @property
     def zone(self) -> str | None:

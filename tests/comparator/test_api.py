@@ -112,7 +112,11 @@ def test_no_value_gives_a_500_or_a_nan(site, junk):
 def test_a_current_offer_from_a_bill(site):
     mine = {"id": "mine", "fee": "10", "fee_per": "month", "price": "0,25", "terms_end": "06/2027"}
     answer = ask(site, own_offers=[mine, QUOTE], current={"id": "mine", "exit_fee": 30})
-    assert answer["verdict"]["saving"] == pytest.approx((2700 * 0.05 + 20) * 1.1 - 30)
+    until_june = {
+        offer["id"]: sum(month["amount"] for month in offer["months"][:6]) for offer in answer["offers"]
+    }
+    assert answer["verdict"]["saving"] == pytest.approx(until_june["mine"] - until_june["q"] - 30, abs=0.03)
+    assert answer["verdict"]["months"] == 6
     assert answer["outlook"]["terms_end"]["mine"] == "2027-06"
 
 

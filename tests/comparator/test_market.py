@@ -1,5 +1,5 @@
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError
 
 from comparator.models import ActiveFile, Batch, SupplierName
 from tests.comparator.test_page import page
@@ -8,16 +8,7 @@ from tests.made_up.market import PLACET, VAT, component, offer_file, record, row
 
 # The fee rises with the number, so E00 is the cheapest.
 OFFERS = [record(f"E{number:02}", fee=50 + number) for number in range(45)]
-BROKEN, PEAK = record("LOW", component(row(0.02))), record("PEAK", scheme="07")
-
-
-@pytest.fixture
-def load(site, tmp_path):
-    def run(content, *arguments, name="PO_Offerte_E_MLIBERO_20261220.xml"):
-        (tmp_path / name).write_bytes(content)
-        call_command("import", tmp_path / name, "--lang", "en", *arguments)
-
-    return run
+BROKEN, PEAK = record("LOW", component(row(0.02))), record("PEAK", scheme="04")
 
 
 @pytest.fixture
@@ -60,7 +51,7 @@ def test_picked_offers_are_the_ones_charted(site, market):
 
 def test_a_doubtful_offer_is_set_apart_even_when_asked_for(site, market):
     answer = ask(site, offers=[f"{VAT}/LOW"], current={"id": f"{VAT}/LOW"})
-    assert not answer["offers"] and "half the wholesale price" in answer["set_apart"][0]["reason"]
+    assert not answer["offers"] and "a quarter of the wholesale price" in answer["set_apart"][0]["reason"]
     assert "no sound price for your current offer" in answer["notes"][0]
 
 
@@ -100,7 +91,7 @@ def test_repeating_an_import_changes_nothing_and_undoing_one_brings_the_old_mark
     preview = panel.post(
         "/admin/upload/", {"uploads": uploads({"E_20261221.xml": offer_file(*OFFERS[10:])})}
     )["Location"]
-    assert panel.get(preview).context["effects"][3].change == 11
+    assert panel.get(preview).context["effects"][4].change == 11
     panel.post(preview, {"action": "confirm"})
     assert imported(ask(panel))[0] == "E10"
     panel.post(preview, {"action": "undo"})
@@ -141,5 +132,5 @@ def test_the_verdict_tells_namesakes_apart_and_says_when_filters_are_on(site, lo
         )
     )
     sentence = ask(site)["verdict"]["sentence"]
-    assert "Casa (venditore1.example, …A)" in sentence and "Casa (venditore1.example, …B)" in sentence
-    assert ask(site, filters={"search": "zzz"})["verdict"]["sentence"].startswith("With your filters on")
+    assert "the next one, another “Casa”" in sentence
+    assert "your filters" in ask(site, filters={"search": "casa"})["verdict"]["sentence"]

@@ -22,7 +22,7 @@ def test_saving_any_built_in_offer_untouched_changes_nothing(panel, language):
     panel.defaults["HTTP_ACCEPT_LANGUAGE"] = language
     for edition in Edition.objects.all():
         assert submit(panel, change_page(edition.offer_id)).status_code == 302
-    assert [edition.terms for edition in Edition.objects.all()] == [{}] * 6
+    assert [edition.terms for edition in Edition.objects.all()] == [{}] * 7
 
 
 def test_an_edition_has_its_own_figures_and_dates(panel):

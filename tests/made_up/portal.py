@@ -13,7 +13,8 @@ HISTORY = "/portaleOfferte/resources/cms/documents/0a1b.csv"
 
 
 def parameter_file(commodity="electricity", **changes):
-    latest = {rate.name: rate.value for rate in shipped_rates(commodity)} | changes
+    rates = sorted(shipped_rates(commodity), key=lambda rate: rate.name)
+    latest = {rate.name: rate.value for rate in rates} | changes
     return "nome_parametro,valore,descrizione\n" + "".join(
         f"{name},{value:f},x\n" for name, value in latest.items()
     )

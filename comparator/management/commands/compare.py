@@ -112,6 +112,8 @@ def _print_supply(supply: SupplyAnswer, console: Console) -> None:
         amounts = map(euros, (estimate.total, estimate.per_year, estimate.per_month))
         table.add_row(name_of(estimate), *amounts, standing_of(estimate))
     console.print(say(supply.decision.verdict.sentence), style="bold")
+    for doubt in supply.decision.doubts:
+        console.print("?", say(doubt.text))
     console.print(table)
     doubts = [(e.offer.title, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
     doubts += [(e.offer.title, e.doubt) for e in supply.comparison.set_apart if e.doubt]

@@ -7,7 +7,7 @@ from functools import cache
 from offers.market.indices import IndexValue, Status
 from offers.market.limits import index_quantity, rate_quantity
 from offers.market.rates import Rate
-from offers.market.snapshot import RATE_FILES, shipped_rates
+from offers.market.snapshot import RATE_FILES, shipped_rates, special_rates
 from offers.months import add_months, quarter_of
 from offers.numbers import BadValue
 from offers.readers import cells
@@ -108,7 +108,7 @@ def read_parameters(sheet: Sheet, context: Context) -> Found | None:
                 value = rate_quantity(units[name]).read(cells.number(cell))
                 if values.setdefault(name, value) != value:
                     raise BadValue(TWICE.format(what=name))
-    if missing := sorted(units.keys() - names):
+    if missing := sorted(units.keys() - names - special_rates().keys()):
         raise file.fault(_MISSING.format(names=(*missing[:5], *["…"][: len(missing) > 5])), rows[-1][0])
     dated = context.quarter or date_in_name(file.name)
     if dated is None:

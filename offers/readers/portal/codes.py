@@ -9,8 +9,11 @@ from offers.text import Text
 
 ELECTRICITY, GAS = Commodity.ELECTRICITY, Commodity.GAS
 FIXED, VARIABLE, FLAT, MIXED = "01", "02", "03", "04"
-ENERGY_PRICE, GREEN = "04", "06"
-MACRO_AREAS = ("01", "02", ENERGY_PRICE, "05", GREEN)
+ENERGY_PRICE, ONE_OFF, GREEN = "04", "05", "06"
+OFF_THE_PROTECTED_PRICE = "04"  # a kind of discount
+CCR, CMEM = "03", "06"
+LOSSES_AS_COEFFICIENT = 1.1
+MACRO_AREAS = ("01", "02", ENERGY_PRICE, ONE_OFF, GREEN)
 PERCENT = "06"
 MEASURES = {
     ELECTRICITY: {"01": Measure.TIME, "02": Measure.POWER, "03": Measure.ENERGY, "05": Measure.ONCE},
@@ -26,8 +29,11 @@ BAND_SCHEMES = {
     "91": {"01": F1, "91": F2 | F3},
     "92": {"02": F2, "92": F1 | F3},
     "93": {"03": F3, "93": F1 | F2},
+    "07": {"07": F1, "08": F2 | F3},  # in a scope, F1 stands for peak and the rest for off-peak
 }
-OWN_CALENDARS = ("02", "04", "05", "06", "07")
+PEAK_SCHEME = "07"
+OWN_CALENDARS = ("02", "04", "05", "06")
+PEAK_DISCOUNT_BANDS = {"17": F1, "18": F2 | F3}
 DISCOUNT_BANDS = {"11": F1, "12": F2, "13": F3, "91": F2 | F3, "92": F1 | F3, "93": F1 | F2}
 
 # Cmem and Psbil follow the PSV.

@@ -3,11 +3,9 @@
 from typing import NamedTuple
 
 from offers.pricing.audience import Zones
+from offers.pricing.imported import DEBIT_ONLY as DEBIT_ONLY
 from offers.readers.portal.fields import NotPriced, unknown
 from offers.supply.commodity import Commodity
-from offers.text import Text
-
-DEBIT_ONLY = Text("payment by direct debit only.", "pagamento solo con addebito diretto.")
 
 
 class NotForHouseholds(Exception):

@@ -1,9 +1,10 @@
 """A free-market record's discounts."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import combinations
+from typing import Any
 
 from offers.pricing.charges import Charge, Group, Measure
 from offers.pricing.conditions import DIRECT_DEBIT, E_BILL, all_of
@@ -12,6 +13,7 @@ from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.prices import Piece, Terms
 from offers.readers.portal.records import Record
 from offers.readers.portal.scopes import ALL_BANDS, EVERYWHERE, Row, Scope, period_of, settle, use_between
+from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
@@ -43,6 +45,7 @@ class Discounts:
     charges: list[Charge] = field(default_factory=list)
     conditional: list[tuple[frozenset[str] | None, Text]] = field(default_factory=list)
     timed_on_energy: list[Scope] = field(default_factory=list)
+    undated: list[Charge] = field(default_factory=list)  # as they would be in the first year
 
     @property
     def overlap(self) -> bool:
@@ -60,21 +63,37 @@ def read_discounts(record: Record, terms: Terms, prices: list[Piece]) -> Discoun
                 discount, "DESCRIZIONE", ""
             )
             found.conditional.append((needs, fields.words(f"{name} – {detail}" if detail else name, 300)))
-        pieces = list(_pieces(discount, terms, prices, counted=needs is not None))
+        scope = _scope(discount, terms)
+        pieces = list(_pieces(discount, scope, terms, prices, counted=needs is not None))
         if needs is None:
             continue
         more = {"conditions": needs, "after_vat": fields.code(discount, "IVA_SCONTO", ("01", "02")) == "02"}
-        found.charges += [
-            c for piece in pieces for c in piece._replace(more=piece.more | more).charges(Group.DISCOUNTS)
-        ]
+        found.charges += _charges(pieces, more, terms)
+        if fields.any_code(discount, "VALIDITA", "") == _AFTER_THE_FIRST_YEAR:
+            first_year = scope._replace(term=(0, min(12, period_of(discount).term[1])))
+            found.undated += _charges(_pieces(discount, first_year, terms, prices, counted=True), more, terms)
         on_energy = any(piece.measure is Measure.ENERGY for piece in pieces)
         if on_energy and not needs and "PeriodoValidita" in discount:
-            found.timed_on_energy.append(_scope(discount, terms))
+            found.timed_on_energy.append(scope)
     return found
 
 
+def is_off_the_protected_price(discount: Record) -> bool:
+    rows = fields.parts(discount, "PrezziSconto")
+    return any(fields.any_code(row, "TIPOLOGIA", "") == codes.OFF_THE_PROTECTED_PRICE for row in rows)
+
+
+def _charges(pieces: Iterable[Piece], more: dict[str, Any], terms: Terms) -> Iterator[Charge]:
+    for piece in pieces:
+        yield from piece._replace(more=piece.more | more).charges(Group.DISCOUNTS, peak=terms.peak)
+
+
+def _band_codes(terms: Terms) -> dict[str, frozenset[Band]]:
+    return codes.PEAK_DISCOUNT_BANDS if terms.peak else codes.DISCOUNT_BANDS
+
+
 def _named(discount: Record, terms: Terms) -> list[str]:
-    known = (*codes.REGULATED[terms.commodity], *codes.DISCOUNT_BANDS)
+    known = (*codes.REGULATED[terms.commodity], *_band_codes(terms))
     return fields.codes(discount, "CODICE_COMPONENTE_FASCIA", known)
 
 
@@ -88,15 +107,18 @@ def _scope(discount: Record, terms: Terms) -> Scope:
         term = (12, terms.months if terms.months < math.inf else 24)
     else:
         term = (0, months if months < math.inf else 12 if validity else terms.months)
-    named = [codes.DISCOUNT_BANDS[code] for code in _named(discount, terms) if code in codes.DISCOUNT_BANDS]
+    bands = _band_codes(terms)
+    named = [bands[code] for code in _named(discount, terms) if code in bands]
     # As with prices, the first band of a single-rate offer is all of its hours.
     whole = not named or terms.commodity is Commodity.GAS or (named == [codes.F1] and len(terms.bands) == 1)
     return period._replace(term=term, bands=ALL_BANDS if whole else frozenset().union(*named))
 
 
-def _pieces(discount: Record, terms: Terms, prices: list[Piece], *, counted: bool) -> Iterator[Piece]:
+def _pieces(
+    discount: Record, scope: Scope, terms: Terms, prices: list[Piece], *, counted: bool
+) -> Iterator[Piece]:
     """A discount that is not counted is still read, so that an unknown code in it is not passed over."""
-    name, scope = fields.words(fields.text(discount, "NOME", "–")), _scope(discount, terms)
+    name = fields.words(fields.text(discount, "NOME", "–"))
     by_unit: dict[str, list[Row]] = {}
     for row in fields.parts(discount, "PrezziSconto", _ROW_FIELDS) or [{}]:
         fields.code(row, "TIPOLOGIA", ("01", "02", "03", "04"))
@@ -125,8 +147,11 @@ def _pieces(discount: Record, terms: Terms, prices: list[Piece], *, counted: boo
 
 
 def _targets(discount: Record, terms: Terms, prices: list[Piece]) -> list[Piece]:
-    components = {f"R{code}" for code in _named(discount, terms) if code not in codes.DISCOUNT_BANDS}
-    targets = [piece for piece in prices if piece.role in (components or {codes.ENERGY_PRICE})]
+    components = {f"R{code}" for code in _named(discount, terms) if code not in _band_codes(terms)}
+    price = {codes.ENERGY_PRICE}
+    if terms.on_protected_price and is_off_the_protected_price(discount):
+        price.add(f"R{codes.CCR}")
+    targets = [piece for piece in prices if piece.role in (components or price)]
     if not targets:
         raise NotPriced(_UNCLEAR)
     return targets

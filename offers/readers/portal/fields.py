@@ -71,8 +71,13 @@ def text(record: Record, name: str, default: str | None = None) -> str:
     return found[0]
 
 
+def padded(written: str) -> str:
+    """A code may lack its leading zero."""
+    return f"0{written}" if len(written) == 1 and written.isdecimal() else written
+
+
 def code(record: Record, name: str, known: Collection[str], default: str | None = None) -> str:
-    found = text(record, name, default)
+    found = padded(text(record, name, default))
     if found != default and found not in known:
         raise NotPriced(unknown(name, found))
     return found
@@ -80,6 +85,10 @@ def code(record: Record, name: str, known: Collection[str], default: str | None 
 
 def codes(record: Record, name: str, known: Collection[str]) -> list[str]:
     return [code({name: found}, name, known) for found in texts(record, name)]
+
+
+def any_code(record: Record, name: str, default: str | None = None) -> str:
+    return padded(text(record, name, default))
 
 
 @lru_cache(maxsize=8192)

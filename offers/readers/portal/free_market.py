@@ -2,18 +2,28 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from offers.pricing.audience import NOT_FOR_SWITCHING, ONLY_AS_A_PAIR, Bounds, Residence, Rule
 from offers.pricing.charges import Group, Measure
 from offers.pricing.conditions import DIRECT_DEBIT, E_BILL
-from offers.pricing.offer import PriceKind
+from offers.pricing.offer import SAME_BUT_FOR_TIMED_ITEMS, SAME_TERMS_ASSUMED, PriceKind
 from offers.readers.portal import codes, fields
-from offers.readers.portal.common import DEBIT_ONLY, Identity, NotForHouseholds, zones_of
-from offers.readers.portal.discounts import read_discounts
+from offers.readers.portal.common import Identity, NotForHouseholds, zones_of
+from offers.readers.portal.discounts import is_off_the_protected_price, read_discounts
 from offers.readers.portal.fields import NotPriced
-from offers.readers.portal.prices import Terms, index_codes, is_green, price_pieces
+from offers.readers.portal.prices import (
+    Piece,
+    Terms,
+    has_price_per_unit,
+    index_codes,
+    is_green,
+    price_pieces,
+    writes_losses_as_coefficient,
+)
 from offers.readers.portal.records import Record
+from offers.readers.portal.small_print import read_small_print
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer
 from offers.text import Note, Text
@@ -42,14 +52,8 @@ _COMMODITIES = {"01": Commodity.ELECTRICITY, "02": Commodity.GAS, "03": None}
 _CUSTOMERS = {"01": Customer.HOUSEHOLD, "02": None, "03": Customer.CONDOMINIUM}
 _KINDS = {codes.FIXED: PriceKind.FIXED, codes.VARIABLE: PriceKind.INDEXED, codes.MIXED: PriceKind.MIXED}
 _ONE_TO_FIVE = ("01", "02", "03", "04", "05", "99")
-_SWITCH, _ANY, _WITHDRAWAL, _EARLY_EXIT, _SUBSCRIPTION, _DEBITS = (
-    "01",
-    "99",
-    "03",
-    "05",
-    "02",
-    {"01", "02", "03"},
-)
+_SWITCH, _ANY, _SUBSCRIPTION = "01", "99", "02"
+_NO_LENGTH = 99  # as well as -1
 
 _DUAL = Text(
     "A dual offer holds no prices: it only links an electricity offer and a gas offer.",
@@ -67,8 +71,21 @@ _OVERLAP = Text(
     "Several of its timed discounts overlap, so we may be counting them too generously.",
     "Più sconti a tempo si sovrappongono: potremmo conteggiarli in modo troppo generoso.",
 )
-_EXIT_FEE = Text("Leaving early has a cost. {what}", "Il recesso anticipato ha un costo. {what}")
-_ASK = Text("ask the supplier.", "chiedi al venditore.")
+_CARRIED_ON = Text(
+    "The record gives “{what}” only for a limited time, and nothing after it. We assume that it stays the same.",
+    "Il record indica «{what}» solo per un periodo limitato, e nulla dopo. Ipotizziamo che resti uguale.",
+)
+_LOSSES_ONCE = Text(
+    "It multiplies the PUN by 1.1. We take that for the network losses, and do not add them again.",
+    "Moltiplica il PUN per 1,1. Lo consideriamo come le perdite di rete, e non le aggiungiamo di nuovo.",
+)
+_SUBSCRIBED = Text(
+    "The subscription covers {allowance} {unit} a year.", "Il canone copre {allowance} {unit} l'anno."
+)
+_PEAK = Text(
+    "Peak hours are 8 to 20, Monday to Friday. It needs a meter that records every hour.",
+    "Le ore di picco vanno dalle 8 alle 20, da lunedì a venerdì. Serve un contatore che registri ogni ora.",
+)
 _APPROXIMATED = Text(
     "Its index is not exactly the monthly one that we use in its place.",
     "Il suo indice non è esattamente quello mensile che usiamo al suo posto.",
@@ -93,7 +110,7 @@ def identify(record: Record) -> Identity:
         vat_number=fields.text(ids, "PIVA_UTENTE"),
         code=fields.text(ids, "COD_OFFERTA"),
         name=fields.text(details, "NOME_OFFERTA", ""),
-        commodity=_COMMODITIES.get(fields.text(details, "TIPO_MERCATO", "")),
+        commodity=_COMMODITIES.get(fields.any_code(details, "TIPO_MERCATO", "")),
         site=fields.text(contacts, "URL_SITO_VENDITORE", ""),
         page=fields.text(contacts, "URL_OFFERTA", ""),
     )
@@ -118,9 +135,14 @@ def describe(record: Record, identity: Identity) -> dict[str, Any]:
     terms = _terms(record, details, commodity, is_subscription=all_inclusive == _SUBSCRIPTION)
     prices = price_pieces(record, terms)
     discounts = read_discounts(record, terms, prices)
-    charges = (*(charge for piece in prices for charge in piece.charges(Group.SALES)), *discounts.charges)
+    sales = (charge for piece in prices for charge in piece.charges(Group.SALES, peak=terms.peak))
+    charges = (*sales, *discounts.charges)
     indices = [] if terms.offer_type == codes.FIXED else index_codes(record)
-    restrictions, exit_terms = _conditions(record)
+    description = fields.text(details, "DESCRIZIONE", "")
+    small_print = read_small_print(record, identity.name, description)
+    has_timed_items = any(
+        c.basis.until or c.basis.ends_on or c.basis.measure is Measure.ONCE for c in charges
+    )
     needed = {key for needs, _ in discounts.conditional for key in needs or ()}
     classes = (c.basis.tier for c in charges if c.basis.tier and c.basis.measure is not Measure.ENERGY)
     return {
@@ -131,9 +153,17 @@ def describe(record: Record, identity: Identity) -> dict[str, Any]:
         "all_inclusive": bool(all_inclusive),
         "rules": tuple(_rules(record, details, terms)),
         "green": is_green(record),
-        "has_exit_fee": bool(exit_terms),
-        "restrictions": restrictions,
-        "remarks": (*exit_terms, *_remarks(record, details, commodity, indices, bool(all_inclusive))),
+        "description": description,
+        "reserved_for": small_print.reserved_for,
+        "has_exit_fee": small_print.has_exit_fee,
+        "restrictions": tuple(small_print.restrictions),
+        "remarks": (
+            *small_print.remarks,
+            *_pricing_remarks(record, terms, prices),
+            *_remarks(record, details, commodity, indices, bool(all_inclusive)),
+        ),
+        "renewal": SAME_BUT_FOR_TIMED_ITEMS if has_timed_items else SAME_TERMS_ASSUMED,
+        "undated_discounts": tuple(discounts.undated),
         "conditional_discounts": tuple(discounts.conditional),
         "rewards": tuple(condition for condition in (E_BILL, DIRECT_DEBIT) if condition.key in needed),
         "use_steps": tuple(sorted({tier.up_to for tier in classes if tier.up_to})),
@@ -154,10 +184,21 @@ def _terms(record: Record, details: Record, commodity: Commodity, *, is_subscrip
         raise NotPriced(_OWN_HOURS)
     months = fields.number(details, "DURATA")
     most_use = fields.upper_bound(fields.part(record, "CaratteristicheOfferta"), "CONSUMO_MAX")
-    if is_subscription:  # the record does not say what use beyond the subscription costs
-        most_use = min(most_use, fields.number(details, "CONSUMO_CANONE"))
-    held = months if 1 <= months <= 600 else math.inf
-    return Terms(commodity, offer_type, held, most_use, codes.BAND_SCHEMES[scheme], is_subscription)
+    held = months if 1 <= months <= 600 and months != _NO_LENGTH else math.inf
+    terms = Terms(
+        commodity, offer_type, held, most_use, codes.BAND_SCHEMES[scheme], peak=scheme == codes.PEAK_SCHEME
+    )
+    if is_subscription:
+        allowance = fields.number(details, "CONSUMO_CANONE")
+        if not has_price_per_unit(record, terms):  # the record does not say what further use costs
+            most_use = min(most_use, allowance)
+        return replace(terms, fee_covers_energy=True, allowance=allowance, most_use=most_use)
+    off_protected = commodity is Commodity.GAS and any(
+        map(is_off_the_protected_price, fields.parts(record, "Sconto"))
+    )
+    if off_protected and (offer_type == codes.VARIABLE or not has_price_per_unit(record, terms)):
+        return replace(terms, offer_type=codes.VARIABLE, on_protected_price=True)
+    return terms
 
 
 def _rules(record: Record, details: Record, terms: Terms) -> Iterator[Rule]:
@@ -182,22 +223,15 @@ def _rules(record: Record, details: Record, terms: Terms) -> Iterator[Rule]:
         yield zones_of(*(fields.texts(zones, name) for name in ("REGIONE", "PROVINCIA", "COMUNE")))
 
 
-def _conditions(record: Record) -> tuple[tuple[Text, ...], list[Note]]:
-    restrictions, exit_terms = [], []
-    for condition in fields.parts(record, "CondizioniContrattuali"):
-        kind = fields.code(condition, "TIPOLOGIA_CONDIZIONE", _ONE_TO_FIVE)
-        restricts = fields.code(condition, "LIMITANTE", ("01", "02")) == "01"
-        if restricts or kind == _EARLY_EXIT:
-            written = " – ".join(
-                filter(None, (fields.text(condition, name, "") for name in ("ALTRO", "DESCRIZIONE")))
-            )
-            what = fields.words(written, 400) if written else _ASK
-            if kind in (_EARLY_EXIT, _WITHDRAWAL):
-                exit_terms.append(Note(_EXIT_FEE.format(what=what), warning=True))
-            else:
-                restrictions.append(what)
-    payments = {fields.text(one, "MODALITA_PAGAMENTO", "") for one in fields.parts(record, "MetodoPagamento")}
-    return (*restrictions, *([DEBIT_ONLY] if payments and payments <= _DEBITS else [])), exit_terms
+def _pricing_remarks(record: Record, terms: Terms, prices: list[Piece]) -> Iterator[Note]:
+    for label in dict.fromkeys(piece.label for piece in prices if piece.carried_on):
+        yield Note(_CARRIED_ON.format(what=label), warning=True)
+    if terms.offer_type != codes.FIXED and writes_losses_as_coefficient(record):
+        yield Note(_LOSSES_ONCE)
+    if terms.allowance:
+        yield Note(_SUBSCRIBED.format(allowance=terms.allowance, unit=terms.commodity.unit))
+    if terms.peak:
+        yield Note(_PEAK)
 
 
 def _remarks(
@@ -217,5 +251,7 @@ def _remarks(
         (record, "MetodoPagamento", "MODALITA_PAGAMENTO", ("01", "02", "03", "04", "99")),
         (record, "ProdottiServiziAggiuntivi", "MACROAREA", (*_ONE_TO_FIVE, "06")),
     ):
-        found = (code for one in fields.parts(holder, section) for code in fields.texts(one, name))
+        found = (
+            fields.padded(code) for one in fields.parts(holder, section) for code in fields.texts(one, name)
+        )
         yield from (Note(fields.unknown(name, code), warning=True) for code in found if code not in known)

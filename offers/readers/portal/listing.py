@@ -45,7 +45,7 @@ def translate(kind: str, records: Iterable[Record], published_on: date) -> Listi
     offers: dict[str, ImportedOffer] = {}
     contradicted = set()
     for position, record in enumerate(records, start=1):
-        found = _translate(kind, record, position, source, listing.supplier_names)
+        found = _translate(kind, record, position, source, listing)
         if isinstance(found, Unpriced):
             listing.unpriced.append(found)
         elif (first := offers.setdefault(found.id, found)) is not found:
@@ -61,7 +61,7 @@ def _left_out(offer: ImportedOffer, reason: Text) -> Unpriced:
 
 
 def _translate(
-    kind: str, record: Record, position: int, source: Text, names: dict[str, str]
+    kind: str, record: Record, position: int, source: Text, listing: Listing
 ) -> ImportedOffer | Unpriced:
     family, _, supply = kind.partition("-")
     reader = placet if family == "placet" else free_market
@@ -71,7 +71,7 @@ def _translate(
         return Unpriced(f"#{position}", Text.verbatim(f"#{position}"), error.reason)
     offer_id, name = _line(f"{who.vat_number}/{who.code}", 80), fields.words(who.name or who.code)
     if who.supplier:
-        names.setdefault(who.vat_number, _line(who.supplier, 80))
+        listing.supplier_names.setdefault(who.vat_number, _line(who.supplier, 80))
     try:
         described = reader.describe(record, who) | reader.dates(record)
     except NotForHouseholds:
@@ -90,6 +90,7 @@ def _translate(
         commodity=who.commodity,
         source=source,
         link=link,
+        listed_on=listing.published_on,
         **described,
     )
 

@@ -6,10 +6,11 @@ from typing import Any
 
 from offers.pricing import labels
 from offers.pricing.charges import Charge, per_year
+from offers.pricing.imported import DEBIT_ONLY
 from offers.pricing.offer import PriceKind
 from offers.pricing.plain import plain_charges
-from offers.readers.portal import fields
-from offers.readers.portal.common import DEBIT_ONLY, Identity, NotForHouseholds, zones_of
+from offers.readers.portal import fields, small_print
+from offers.readers.portal.common import Identity, NotForHouseholds, zones_of
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.records import BAD_ROW, Record
 from offers.supply.calendar import Band
@@ -57,13 +58,17 @@ def describe(record: Record, identity: Identity) -> dict[str, Any]:
     kind = _one_of(record, "tipo_offerta", _KINDS)
     zones = [re.findall(r"[^;\s]+", record.get(name, "")) for name in ("regione", "provincia", "comune")]
     payments = record.get("modalita_pagamento", "").casefold().split(";")
+    named = small_print.of_name(identity.name, [])
+    if all(way.startswith("domiciliazione") for way in payments):
+        named.restrictions.append(DEBIT_ONLY)
     return {
         "kind": kind,
         "customer": customer,
         "terms_months": TERMS_MONTHS,
         "priced_as": tuple(_charges(record, identity.commodity, indexed=kind is PriceKind.INDEXED)),
         "rules": (zones_of(*zones),) if any(zones) else (),
-        "restrictions": (DEBIT_ONLY,) if all(way.startswith("domiciliazione") for way in payments) else (),
+        "restrictions": tuple(named.restrictions),
+        "reserved_for": named.reserved_for,
     }
 
 

@@ -11,6 +11,7 @@ from offers.pricing import labels
 from offers.pricing.charges import Charge, Group, Index, Measure
 from offers.readers.portal import codes, fields
 from offers.readers.portal.fields import NotPriced
+from offers.readers.portal.periods import held_beyond_their_end, is_timed, lasts
 from offers.readers.portal.records import Record
 from offers.readers.portal.scopes import (
     ALL_BANDS,
@@ -66,11 +67,12 @@ class Piece(NamedTuple):
     rate: float
     more: dict[str, Any]  # other fields of its basis
     role: str = ""  # ENERGY_PRICE, or the code of a regulated component
+    carried_on: bool = False  # past the end that the record gives it
 
-    def charges(self, group: Group) -> Iterator[Charge]:
+    def charges(self, group: Group, *, peak: bool = False) -> Iterator[Charge]:
         if self.measure is Measure.ONCE and self.scope.season != EVERYWHERE.season:
             raise NotPriced(_UNCLEAR_SUM)
-        for basis, where in bases_of(self.scope, self.measure, **self.more):
+        for basis, where in bases_of(self.scope, self.measure, peak, **self.more):
             yield Charge(
                 _QUALIFIED.format(what=self.label, where=where) if where else self.label,
                 group,
@@ -89,6 +91,9 @@ class Terms:
     most_use: float
     bands: dict[str, frozenset[Band]]  # by the code of a price row
     fee_covers_energy: bool = False
+    allowance: float = 0  # the yearly use that a subscription covers
+    peak: bool = False
+    on_protected_price: bool = False  # gas sold as a discount off PSV + CCR
 
     def measure(self, unit: str) -> Measure:
         if unit not in (known := codes.MEASURES[self.commodity]):
@@ -103,7 +108,7 @@ class Terms:
 
 def is_green(record: Record) -> bool:
     return any(
-        one["MACROAREA"] == [codes.GREEN] and not _is_optional_green(one)
+        fields.any_code(one, "MACROAREA") == codes.GREEN and not _is_optional_green(one)
         for one in fields.parts(record, "ComponenteImpresa")
     )
 
@@ -113,41 +118,108 @@ def _is_optional_green(component: Record) -> bool:
     return fields.code(component, "MACROAREA", codes.MACRO_AREAS) == codes.GREEN and optional
 
 
+class _Component(NamedTuple):
+    """One component's rows in one unit."""
+
+    name: Text
+    area: str
+    measure: Measure
+    rows: list[Row]
+
+    @property
+    def size(self) -> float:
+        return max(1 if row.indexed else row.price for row in self.rows)
+
+
 def price_pieces(record: Record, terms: Terms) -> list[Piece]:
+    components = list(_components(record, terms))
+    energy_price = _energy_price(components, terms)
     own, priced, indexed = [], [], set()
-    for component in fields.parts(record, "ComponenteImpresa", _COMPONENT_FIELDS):
-        if _is_optional_green(component):
-            continue
-        name, area = fields.words(fields.text(component, "NOME", "–")), fields.text(component, "MACROAREA")
-        for measure, rows in _rows_by_measure(component, terms).items():
-            is_price = measure is Measure.ENERGY and area == codes.ENERGY_PRICE
-            more = {"calorific": True} if is_price and terms.commodity is Commodity.GAS else {}
-            settled = settle(_held_beyond_terms(rows, terms))
-            own += [
-                Piece(name, row.scope, measure, row.price, more, area if is_price else "") for row in settled
-            ]
-            if measure is Measure.ENERGY:
-                priced.append(settled)
-                if follows := tuple(row.scope for row in settled if row.indexed):
-                    indexed.add(follows)
+    for component in components:
+        name, _area, measure, stated = component
+        is_price = any(component is one for one in energy_price)
+        more = {"calorific": True} if is_price and terms.commodity is Commodity.GAS else {}
+        rows = _rows_over_time(component, components, terms, is_price=is_price)
+        settled, role = settle(rows), codes.ENERGY_PRICE if is_price else ""
+        carried_on = rows != stated and any(
+            row.scope.term[1] != terms.months for row in set(stated) - set(rows)
+        )
+        own += [Piece(name, row.scope, measure, row.price, more, role, carried_on) for row in settled]
+        if measure is Measure.ENERGY:
+            priced.append(settled)
+            if follows := tuple(row.scope for row in settled if row.indexed):
+                indexed.add(follows)
     if terms.offer_type == codes.VARIABLE:
         where: tuple[Scope, ...] = (EVERYWHERE,)
-    elif not terms.fee_covers_energy and any(
-        gap.use[0] < terms.most_use for gap in _gaps_in_the_price(priced)
+    elif (priced or not terms.fee_covers_energy) and any(
+        gap.use[0] < terms.most_use and gap.use[1] > terms.allowance for gap in _gaps_in_the_price(priced)
     ):
         raise NotPriced(_NO_PRICE)
-    elif len(indexed) > 1 or (
-        terms.offer_type == codes.MIXED
-        and not any(
-            "TIPO_PREZZO" in row for c in record["ComponenteImpresa"] for row in c["IntervalloPrezzi"]
-        )
-    ):
+    elif len(indexed) > 1 or (terms.offer_type == codes.MIXED and not _says_what_is_indexed(record)):
         raise NotPriced(_UNCLEAR_INDEX)
     else:
         where = indexed.pop() if indexed else ()  # a fixed offer's stray index counts for nothing
-    if not own:
+    if not own and not terms.on_protected_price:
         raise NotPriced(_NO_PRICE)
-    return [*(_index_pieces(record, terms, where) if where else ()), *own, *_regulated_pieces(record, terms)]
+    pieces = [
+        *(_index_pieces(record, terms, where) if where else ()),
+        *own,
+        *_regulated_pieces(record, terms),
+    ]
+    return list(_above_the_allowance(pieces, terms.allowance)) if terms.allowance else pieces
+
+
+def has_price_per_unit(record: Record, terms: Terms) -> bool:
+    return any(one.measure is Measure.ENERGY and one.size > 0 for one in _components(record, terms))
+
+
+def _components(record: Record, terms: Terms) -> Iterator[_Component]:
+    for component in fields.parts(record, "ComponenteImpresa", _COMPONENT_FIELDS):
+        if not _is_optional_green(component):
+            name, area = (
+                fields.words(fields.text(component, "NOME", "–")),
+                fields.any_code(component, "MACROAREA"),
+            )
+            for measure, rows in _rows_by_measure(component, terms).items():
+                yield _Component(name, area, measure, rows)
+
+
+def _energy_price(components: list[_Component], terms: Terms) -> list[_Component]:
+    """Macro-area 04, and any other in which the supplier has put the price or the mark-up instead."""
+    per_unit = [one for one in components if one.measure is Measure.ENERGY]
+    proper = [one for one in per_unit if one.area == codes.ENERGY_PRICE]
+    if len(proper) == len(per_unit) or (proper and terms.offer_type == codes.VARIABLE):
+        return proper
+    largest = max(one.size for one in per_unit)
+    return [one for one in per_unit if one.area == codes.ENERGY_PRICE or one.size >= largest / 2]
+
+
+def _rows_over_time(
+    component: _Component, components: list[_Component], terms: Terms, *, is_price: bool
+) -> list[Row]:
+    if not any(is_timed(row.scope) for row in component.rows) or component.measure is Measure.ONCE:
+        return component.rows
+    is_extra = component.area == codes.ONE_OFF or any(
+        other[1:3] == component[1:3] and lasts(other.rows) for other in components if other is not component
+    )
+    # A fixed price that stops short of the stated terms is a gap in the record, not ours to fill.
+    stops_short = is_price and terms.offer_type != codes.VARIABLE and terms.months < math.inf
+    by_date = any(row.scope.dates != EVERYWHERE.dates for row in component.rows)
+    return held_beyond_their_end(
+        component.rows, terms.months, is_extra=is_extra or (stops_short and not by_date)
+    )
+
+
+def _says_what_is_indexed(record: Record) -> bool:
+    return any("TIPO_PREZZO" in row for one in record["ComponenteImpresa"] for row in one["IntervalloPrezzi"])
+
+
+def _above_the_allowance(pieces: list[Piece], allowance: float) -> Iterator[Piece]:
+    for piece in pieces:
+        if piece.measure is not Measure.ENERGY:
+            yield piece
+        elif scope := piece.scope.meet(Scope(use=(allowance, math.inf))):
+            yield piece._replace(scope=scope)
 
 
 def _gaps_in_the_price(components: list[Sequence[Row]]) -> list[Scope]:
@@ -160,7 +232,7 @@ def _gaps_in_the_price(components: list[Sequence[Row]]) -> list[Scope]:
 def _rows_by_measure(component: Record, terms: Terms) -> dict[Measure, list[Row]]:
     rows: dict[Measure, list[Row]] = {}
     for row in fields.parts(component, "IntervalloPrezzi", _ROW_FIELDS) or [{}]:
-        price, measure = fields.number(row, "PREZZO"), terms.measure(fields.text(row, "UNITA_MISURA"))
+        price, measure = fields.number(row, "PREZZO"), terms.measure(fields.any_code(row, "UNITA_MISURA"))
         scope = period_of(row)
         if measure is Measure.ENERGY and "FASCIA_COMPONENTE" in row:
             scope = scope._replace(bands=terms.bands_in(row, "FASCIA_COMPONENTE"))
@@ -171,25 +243,16 @@ def _rows_by_measure(component: Record, terms: Terms) -> dict[Measure, list[Row]
     return rows
 
 
-def _held_beyond_terms(rows: list[Row], terms: Terms) -> list[Row]:
-    """A price stated for as long as the terms hold is assumed to go on, not to fall to zero."""
-    last = max(row.scope.term[1] for row in rows)
-    if last == math.inf or last < terms.months:
-        return rows
-    return [
-        row._replace(scope=row.scope._replace(term=EVERYWHERE.term)) if row.scope.term[1] == last else row
-        for row in rows
-    ]
-
-
 def index_codes(record: Record) -> list[str]:
     return [
-        fields.text(one, "IDX_PREZZO_ENERGIA") for one in fields.parts(record, "RiferimentiPrezzoEnergia")
+        fields.any_code(one, "IDX_PREZZO_ENERGIA") for one in fields.parts(record, "RiferimentiPrezzoEnergia")
     ]
 
 
 def _index_pieces(record: Record, terms: Terms, where: tuple[Scope, ...]) -> Iterator[Piece]:
     references = fields.parts(record, "RiferimentiPrezzoEnergia", _INDEX_FIELDS)
+    if terms.on_protected_price and not references:
+        references = [{"IDX_PREZZO_ENERGIA": codes.CMEM}]
     told_apart = all("COEFFICIENTE" in one or "FASCIA_PREZZO" in one for one in references)
     covered = {band for one in references for band in terms.bands_in(one, "FASCIA_PREZZO")}
     if covered != ALL_BANDS or (len(references) > 1 and not told_apart):
@@ -201,9 +264,21 @@ def _index_pieces(record: Record, terms: Terms, where: tuple[Scope, ...]) -> Ite
             raise NotPriced(codes.NO_VALUES.format(index=name))
         if not 0 < weight <= 2:
             raise NotPriced(_UNCLEAR_INDEX)
-        yield from _on_index(
-            name, weight, terms.bands_in(reference, "FASCIA_PREZZO"), tuple(terms.bands.values()), where
-        )
+        if name == "PE" and terms.peak:
+            raise NotPriced(_UNCLEAR_INDEX)
+        if _is_the_losses(reference):
+            weight = 1
+        applies = terms.bands_in(reference, "FASCIA_PREZZO")
+        yield from _on_index(name, weight, applies, tuple(terms.bands.values()), where, terms.peak)
+
+
+def writes_losses_as_coefficient(record: Record) -> bool:
+    return any(map(_is_the_losses, fields.parts(record, "RiferimentiPrezzoEnergia")))
+
+
+def _is_the_losses(reference: Record) -> bool:
+    on_pun = codes.INDICES.get(fields.any_code(reference, "IDX_PREZZO_ENERGIA", "")) == "PUN"
+    return on_pun and fields.number(reference, "COEFFICIENTE", 1) == codes.LOSSES_AS_COEFFICIENT
 
 
 @lru_cache(maxsize=256)
@@ -213,11 +288,12 @@ def _on_index(
     applies: frozenset[Band],
     scheme: tuple[frozenset[Band], ...],
     where: tuple[Scope, ...],
+    peak: bool,
 ) -> list[Piece]:
     pieces = []
     for scope, hours in product(where, [hours for bands in scheme for hours in hours_of(bands)]):
         if part := scope.meet(Scope(codes.BANDS_OF[hours] & applies)):
-            label, more = _index_basis(name, hours)
+            label, more = _index_basis(name, hours, peak)
             pieces.append(Piece(label, part, Measure.ENERGY, weight, more, codes.ENERGY_PRICE))
             if name == "PE":
                 move = {"index": Index("PUN", moved_since=more["regulated"]), "losses": True}
@@ -225,25 +301,28 @@ def _on_index(
     return pieces
 
 
-def _index_basis(name: str, hours: Band | None) -> tuple[Text, dict[str, Any]]:
+def _index_basis(name: str, hours: Band | None, peak: bool) -> tuple[Text, dict[str, Any]]:
     if name == "PSV":
         return labels.PSV, {"index": Index("PSV"), "calorific": True}
     if name == "PE":
         return codes.PE, {
             "regulated": "pe_mono" if hours is None else "pe_f1" if hours is Band.F1 else "pe_f23"
         }
+    if peak:
+        return labels.PUN, {"index": Index("PUN", hourly=True, averaged=True), "losses": True}
     return labels.PUN, {"index": Index(f"PUN_{hours}" if hours else "PUN"), "losses": True}
 
 
 def _regulated_pieces(record: Record, terms: Terms) -> Iterator[Piece]:
     known = codes.REGULATED[terms.commodity]
-    for code in dict.fromkeys(fields.codes(fields.part(record, "ComponentiRegolate"), "CODICE", known)):
+    named = fields.codes(fields.part(record, "ComponentiRegolate"), "CODICE", known)
+    for code in dict.fromkeys([*named, codes.CCR] if terms.on_protected_price else named):
         for label, measure, name, rate in known[code]:
             yield Piece(
                 label, EVERYWHERE, measure, rate, {"regulated": name, "calorific": name == "ccr"}, f"R{code}"
             )
     declared = set()
-    for one in fields.parts(record, "Dispacciamento"):
+    for one in () if terms.fee_covers_energy else fields.parts(record, "Dispacciamento"):
         code = fields.code(
             one, "TIPO_DISPACCIAMENTO", codes.DISPATCHING if terms.commodity is Commodity.ELECTRICITY else ()
         )

@@ -19,7 +19,8 @@ MOST_RECORDS = 100_000
 XML_KINDS = {"01": "market-electricity", "02": "market-gas", "03": "market-dual"}
 BAD_ROW = "_bad_row"
 _LONGEST_TEXT = 600
-_KEEPS_PROSE = ("CondizioniContrattuali", "Sconto")
+_LONGEST_DESCRIPTION = 3000
+_KEEPS_PROSE = ("DettaglioOfferta", "CondizioniContrattuali", "Sconto")
 _UNUSED = ("GARANZIE", "TELEFONO", "DETTAGLIO")
 # The specification's spelling, where real files use another.
 _RESPELT = {"OffertaDUAL": "OffertaDual", "PREZZISconto": "PrezziSconto"}
@@ -61,7 +62,8 @@ def _record(element: xml.Element, keeps_prose: bool = False) -> Record:
         elif name in _UNUSED or (name == "DESCRIZIONE" and not keeps_prose):
             continue
         else:
-            value = (child.text or "")[:_LONGEST_TEXT].strip()
+            value = (child.text or "")[: _LONGEST_DESCRIPTION if name == "DESCRIZIONE" else _LONGEST_TEXT]
+            value = value.strip()
         if value:
             record.setdefault(name, []).append(value)
     return record
@@ -74,7 +76,7 @@ def read_xml(file: File) -> OfferRecords | None:
     markets: Counter[str] = Counter()
     for element in xml.records(file, "offerta"):
         records.append(_record(element))
-        markets[element.findtext("{*}DettaglioOfferta/{*}TIPO_MERCATO", "").strip()] += 1
+        markets[element.findtext("{*}DettaglioOfferta/{*}TIPO_MERCATO", "").strip().zfill(2)] += 1
         if len(records) > MOST_RECORDS:
             raise file.fault(_TOO_MANY.format(count=MOST_RECORDS))
     market = max(XML_KINDS, key=markets.__getitem__)

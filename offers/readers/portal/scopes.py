@@ -13,13 +13,18 @@ from offers.pricing.charges import Basis, Measure, Tier
 from offers.readers.portal import fields
 from offers.readers.portal.fields import NotPriced
 from offers.readers.portal.records import Record
-from offers.supply.calendar import BANDS, Band
+from offers.supply.calendar import BANDS, Band, Peak
 from offers.text import Text, month_name
 
 ALL_BANDS, ALL_MONTHS = frozenset(BANDS), frozenset(range(1, 13))
 _PERIOD_FIELDS = frozenset({"DURATA", "VALIDO_FINO", "MESE_VALIDITA"})
 _NO_REAL_BOUND = 99_999
 _MOST_CELLS = 500
+_AS_PEAK = {None: None, Band.F1: Peak.ON, Band.F23: Peak.OFF}
+_PEAK_NAMES = {
+    Peak.ON: Text("peak hours", "ore di picco"),
+    Peak.OFF: Text("off-peak hours", "ore fuori picco"),
+}
 _TOO_INTRICATE = Text(
     "Its prices have too many tiers and periods.", "I prezzi hanno troppi scaglioni e periodi."
 )
@@ -117,7 +122,9 @@ def hours_of(bands: frozenset[Band]) -> tuple[Band | None, ...]:
 
 
 @lru_cache(maxsize=8192)
-def bases_of(scope: Scope, measure: Measure, **more: Any) -> tuple[tuple[Basis, Text | None], ...]:
+def bases_of(
+    scope: Scope, measure: Measure, peak: bool = False, **more: Any
+) -> tuple[tuple[Basis, Text | None], ...]:
     """Each with the words that tell it from its neighbours on the bill."""
     (low, high), (after, until), (start, end) = scope.use, scope.term, scope.dates
     where = {
@@ -130,14 +137,17 @@ def bases_of(scope: Scope, measure: Measure, **more: Any) -> tuple[tuple[Basis, 
         "ends_on": None if end == date.max else end,
         "season": None if scope.season == ALL_MONTHS else scope.season,
     }
-    bases = [Basis(measure, hours=hours, **where, **more) for hours in hours_of(scope.bands)]  # type: ignore[arg-type]
+    times = [_AS_PEAK[hours] if peak else hours for hours in hours_of(scope.bands)]
+    bases = [Basis(measure, hours=hours, **where, **more) for hours in times]  # type: ignore[arg-type]
     return tuple(
         (basis, Text.joined(said, ", ") if (said := list(_qualifiers(basis))) else None) for basis in bases
     )
 
 
 def _qualifiers(basis: Basis) -> Iterator[Text]:
-    if basis.hours:
+    if isinstance(basis.hours, Peak):
+        yield _PEAK_NAMES[basis.hours]
+    elif basis.hours:
         yield labels.BAND.format(band=basis.hours)
     if tier := basis.tier:
         text = Text("yearly use {low}–{high}", "consumo annuo {low}–{high}")

@@ -33,7 +33,7 @@ def test_the_reasons_are_the_largest_differences():
 def test_without_a_current_offer_the_baseline_is_the_next_that_can_be_signed():
     verdict = verdict_of(compared(home(2700, "hera_clima"), MINE, BETTER, HYBRID))
     assert (verdict.pick.offer.id, verdict.against.offer.id) == ("better", "mine")
-    assert "less than the next one, mine" in verdict.sentence.render("en")
+    assert "about 50\N{NO-BREAK SPACE}€ less than the next one, “mine”" in verdict.sentence.render("en")
 
 
 def test_a_requirement_is_named():
@@ -59,10 +59,10 @@ def test_both_supplies_add_up():
     assert not combine([light, Decision(compared(gas_home()))]).attainable
 
 
-def test_staying_on_terms_that_end_is_conditional_and_the_reasons_add_up():
-    ending = plain("mine", 0.15, terms_months=1, bonus=10)
-    verdict = verdict_of(compared(home(), ending, BETTER, current=Current("mine", exit_fee=30)))
-    assert "provided that your price holds" in verdict.sentence.render("en")
+def test_the_reasons_and_the_rest_add_up():
+    verdict = verdict_of(
+        compared(home(), plain("mine", 0.15, bonus=10), BETTER, current=Current("mine", exit_fee=30))
+    )
     assert (
         sum(reason.saving for reason in verdict.reasons) + verdict.rest
         == pytest.approx(verdict.saving)

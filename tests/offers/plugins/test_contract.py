@@ -39,7 +39,7 @@ def test_a_plugin_keeps_the_contract(offer, data):
 
     comparison = compared(household, offer)
     (estimate,) = comparison.estimates
-    assert estimate.bill.groups[Group.SALES] > 0
+    assert any(line.group is Group.SALES for line in estimate.bill.lines)
     assert all(total >= estimate.total for _, total in estimate.alternatives)
     texts += [note.text for note in estimate.notes]
     texts += [finding.text for lever in levers_of(estimate, comparison.setting) for finding in lever.findings]

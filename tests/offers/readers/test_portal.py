@@ -179,7 +179,7 @@ def test_who_may_sign(more, admitted, barred):
 @pytest.mark.parametrize(
     ("bad", "words"),
     [
-        (record("B", scheme="07"), "not the standard ones"),
+        (record("B", scheme="04"), "not the standard ones"),
         (record("B", gas=True, index="13"), "TTF"),
         (record("B", index="77"), "“77” of IDX_PREZZO_ENERGIA"),
         (record("B", details={"TIPO_OFFERTA": "02"}), "which index"),
@@ -217,10 +217,14 @@ def test_two_different_records_with_one_code_are_both_left_out():
     assert listing(offer_file(record("A"), record("A", fee=5))).counts["not_priced"] == 2
 
 
-@pytest.mark.parametrize(("price", "apart"), [(0.049, True), (0.051, False)])
-def test_energy_below_half_the_index_is_set_apart(price, apart):
+@pytest.mark.parametrize(
+    ("price", "apart", "warned"),
+    [(0.024, True, True), (0.026, False, True), (0.049, False, True), (0.051, False, False)],
+)
+def test_energy_far_below_the_index_is_set_apart_or_warned_of(price, apart, warned):
     comparison = compared(home(), offer(component(row(price))), index={"PUN": 0.1})
-    assert (len(comparison.set_apart), len(comparison.estimates)) == (apart, not apart)
+    (estimate,) = comparison.set_apart if apart else comparison.estimates
+    assert any(note.warning for note in estimate.notes) == warned
 
 
 def test_trying_a_very_high_index_sets_no_sound_offer_apart():

@@ -1,0 +1,79 @@
+"""The fixed price at which a new quote would tie with the household's own offer."""
+
+import math
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+
+from offers.advice.contest import Contest
+from offers.pricing.engine import ChargeTable, Costs
+from offers.pricing.estimate import Estimate
+from offers.pricing.offer import PriceKind
+from offers.pricing.plain import PlainOffer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household
+from offers.text import Text
+
+MONTHLY_FEE = 10
+
+
+@dataclass(frozen=True, eq=False)
+class PriceToBeat:
+    against: Estimate
+    price: float  # a unit, before taxes, with losses
+    monthly_fee: float = MONTHLY_FEE
+
+    @property
+    def text(self) -> Text:
+        text = Text(
+            "At {fee} € a month, any fixed price under {price:8} €/{unit}, before taxes, beats {what}.",
+            "Con {fee} € al mese, ogni prezzo fisso sotto {price:8} €/{unit}, imposte escluse, batte {what}.",
+        )
+        what = (
+            Text("yours", "la tua")
+            if self.against.is_current
+            else Text("the cheapest here", "la più economica qui")
+        )
+        return text.format(
+            fee=self.monthly_fee, price=self.price, unit=self.against.offer.commodity.unit, what=what
+        )
+
+
+def price_to_beat(contest: Contest) -> PriceToBeat | None:
+    """Against the current offer, on the verdict's terms; without one, against the cheapest that can be signed."""
+    held, months, household = contest.comparison.held, contest.known_months, contest.setting.household
+    against = held if held and months != 0 else next(iter(contest.leaders(1)), None)
+    if against is None:
+        return None
+    target = against.costs.monthly(against.row)[: months or None].sum() - (
+        contest.exit_fee if against is held else 0
+    )
+    costs = Costs(_quotes(household.commodity, household.customer), contest.setting)
+    free, at_one = (costs.monthly(row)[: months or None].sum() for row in (0, 1))
+    if not at_one - free > 1 or target <= free:
+        return None
+    decimals = math.ceil(math.log10((at_one - free) * 100 / 2))  # enough to tie within a cent
+    return PriceToBeat(against, round(float((target - free) / (at_one - free)), decimals))
+
+
+@lru_cache
+def _quotes(commodity: Commodity, customer: Customer) -> ChargeTable:
+    """A quote as the household would type it, at a price of 0 and of 1."""
+    anyone, blank = (
+        Household(commodity=commodity, customer=customer, as_of=date.min, annual=0),
+        Text.verbatim(""),
+    )
+    quotes = (
+        PlainOffer(
+            id="",
+            name=blank,
+            supplier="",
+            source=blank,
+            commodity=commodity,
+            kind=PriceKind.FIXED,
+            fee=12 * MONTHLY_FEE,
+            prices=((None, price),),
+        )
+        for price in (0, 1)
+    )
+    return ChargeTable([list(quote.charges(anyone, {})) for quote in quotes])
