@@ -46,10 +46,12 @@ def market_file(count: int = OFFERS, seed: int = 0) -> bytes:
 
 
 def households(seed: int = 0) -> Iterator[dict[str, str]]:
-    """Query strings' values, never the same twice."""
+    """Query strings' values, never the same twice. Three households in four give their current offer."""
     chance = random.Random(seed)
     while True:
+        mine = {"e0_price": f"{chance.uniform(0.12, 0.3):.4f}", "e0_fee": f"{chance.uniform(60, 200):.0f}"}
         yield {
+            **(mine if chance.random() < 0.75 else {}),
             "commodity": "electricity",
             "kwh": f"{chance.uniform(900, 6000):.1f}",
             "place": chance.choice(PLACES),

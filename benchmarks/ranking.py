@@ -68,5 +68,5 @@ def run() -> None:
     )
     faster = one_bill / (large / OFFERS)
     figure = f"{large * 1000:.2f} ms; PySAM, one bill {one_bill * 1000:.2f} ms; {faster:,.0f} times faster per offer"
-    report(f"Ranking {OFFERS} offers", figure, "2,000 times", faster >= 2000)
+    report(f"Ranking {OFFERS} offers", figure, "10,000 times", faster >= 10_000)
     report_ratio("Ten times the offers", large, f"{OFFERS // 10} offers", small, 10)

@@ -2,15 +2,25 @@ from django.contrib import admin
 from django.urls import path
 from django.views.generic import TemplateView
 
-from comparator.web.views import comparison, health, meter, places
+from comparator.web.views import comparison, forms, health, meter
 from comparator.web.views.api import api
 
 urlpatterns = [
     path("", comparison.page, name="page"),
+    path("change/", forms.household, name="change"),
+    path("change/current/", forms.current, name="current"),
+    path("change/quotes/", forms.quotes, name="quotes"),
+    path("change/filters/", forms.filters, name="filters"),
+    path("offer/", comparison.offer, name="offer"),
+    path("months/", comparison.months, name="months"),
+    path("side-by-side/", comparison.side_by_side, name="side_by_side"),
+    path("left-out/", comparison.left_out, name="left_out"),
+    path("assumed/", comparison.assumed, name="assumed"),
+    path("reminder/", comparison.reminder, name="reminder"),
     path("report/", comparison.report, name="report"),
     path("spreadsheet/", comparison.spreadsheet, name="spreadsheet"),
     path("meter/", meter.upload, name="meter"),
-    path("places/", places.suggestions, name="places"),
+    path("places/", forms.places, name="places"),
     path("method/", TemplateView.as_view(template_name="method.html"), name="method"),
     path("health", health.health),
     path("api/v1/", api.urls),

@@ -67,6 +67,10 @@ class SupplyAnswer:
     def notes(self) -> tuple[Note, ...]:
         return (*self.use.notes, *self.comparison.notes)
 
+    @property
+    def pressing_notes(self) -> list[Note]:
+        return [*(note for note in self.use.notes if note.pressing), *self.comparison.pressing_notes]
+
 
 @dataclass(frozen=True, eq=False)
 class Answer:

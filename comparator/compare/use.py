@@ -145,7 +145,9 @@ def meter_notes(measured: Measured, annual: float, *, typed: bool) -> Iterator[N
         advice = [_FITTED] if typed else [_GIVE_ANNUAL] * is_electricity
         yield Note(Text.joined([_ESTIMATED.format(percent=percent), *advice]), warning=True)
     else:
-        yield from [Note(_ESTIMATED.format(percent=percent))] * (percent >= 0.05)
-        yield from [Note(_NOT_NEEDED, warning=True)] * typed
+        if percent >= 0.05:
+            yield Note(_ESTIMATED.format(percent=percent))
+        if typed:
+            yield Note(_NOT_NEEDED, warning=True, pressing=True)
     if is_electricity and measured.hourly is None:
         yield Note(_NO_HOURS, warning=True)

@@ -9,7 +9,7 @@ from rich.console import Console
 from comparator.compare.errors import BadRequest, Fault
 from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from comparator.compare.run import BOTH
-from comparator.web.meter import UnderstoodView
+from comparator.output.meter import UnderstoodView
 from offers.readers.files import File
 
 

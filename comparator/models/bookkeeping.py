@@ -3,7 +3,7 @@
 import uuid
 from typing import Any
 
-from django.db import models
+from django.db import connection, models
 
 
 class DataVersion(models.Model):
@@ -17,7 +17,11 @@ class DataVersion(models.Model):
 
     @classmethod
     def current(cls) -> uuid.UUID | None:
-        return cls.objects.values_list("token", flat=True).filter(pk=1).first()
+        # Every request asks this, and the ORM takes five times longer to write the query than to run it.
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT token FROM {cls._meta.db_table} WHERE id = 1")
+            row = cursor.fetchone()
+        return uuid.UUID(str(row[0])) if row else None
 
     @classmethod
     def bump(cls, **signal: Any) -> None:

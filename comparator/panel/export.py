@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 
 from comparator.language import language
 from comparator.models import IndexValue
-from comparator.web.spreadsheet import PRECISE, XLSX, Heading, write_workbook
+from comparator.output.workbook import PRECISE, XLSX, Heading, write_workbook
 from offers.market.indices import unit_of
 from offers.readers.figures.plain import EXPORT_COLUMNS
 

@@ -1,28 +1,23 @@
 """Filters that write finished values in the reader's language, and the fold that hides detail."""
 
+import json
 from datetime import date
-from functools import lru_cache
 from typing import Any
 
 from django import template
-from django.utils.html import escape, format_html, format_html_join
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 
 from comparator import language
-from comparator.web.tables import Table
-from comparator.web.units import sum_of
+from comparator.output.figures import Figure
+from comparator.output.tables import Table
+from comparator.web.pages.bills import BillRow
 from offers.text import format_day, format_month
 
 register = template.Library()
 register.filter("say", language.say)
 register.filter("euros", language.euros)
 register.filter("number", language.number)
-register.filter("sum_of", sum_of)
-
-
-@register.filter
-def size(amount: float) -> float:
-    return abs(amount)
 
 
 @register.filter
@@ -36,6 +31,12 @@ def month(value: date) -> str:
 
 
 @register.filter
+def as_json(figure: Figure) -> SafeString:
+    """For a script element. Django's `json_script` escapes a figure several times more slowly."""
+    return SafeString(json.dumps(figure, separators=(",", ":")).replace("<", "\\u003c"))
+
+
+@register.filter
 def body(table: Table) -> SafeString:
     """A table's rows. Its figures are hundreds of cells, which a template loop writes slowly."""
     rows = (
@@ -46,34 +47,31 @@ def body(table: Table) -> SafeString:
 
 
 @register.filter
-def options(choices: dict[str, str], chosen: str) -> SafeString:
-    return _options(
-        tuple((choices if chosen in (*choices, "") else choices | {chosen: chosen}).items()), chosen
-    )
+def bill_rows(rows: list[BillRow]) -> SafeString:
+    """As `body`, for a bill."""
+    return SafeString("".join(map(_bill_row, rows)))
 
 
-@lru_cache(maxsize=8)
-def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> SafeString:
-    rows = ((value, " selected" * (value == chosen), label) for value, label in choices)
-    return format_html_join("", '<option value="{}"{}>{}</option>', rows)
+def _bill_row(row: BillRow) -> str:
+    sums = "".join(f"<small>{escape(words)}</small>" for words in row.sums)
+    cells = "".join(f"<td>{amount}</td>" for amount in row.amounts)
+    if len(row.amounts) == 2:
+        cells += f'<td class="{"less" if row.is_cheaper else "more"}">{row.difference}</td>'
+    return f'<tr class="{row.kind}"><th scope="row">{escape(row.label)}{sums}</th>{cells}</tr>'
 
 
 @register.simple_block_tag(takes_context=True)
 def fold(
-    context: Any, content: SafeString, title: str, *id_parts: Any, level: int = 3, **more: Any
+    context: Any, content: SafeString, title: str, *id_parts: Any, kind: str = "", open: Any = False
 ) -> SafeString:
-    """Detail on demand: closed on the page, a plain section in the report."""
-    name, kind = "-".join(map(str, id_parts)), more.get("kind", "")
-    heading = (
-        format_html("<h{0}>{1}</h{0}>", level, title) if level else format_html("<span>{}</span>", title)
-    )
+    """Detail on demand: closed on the page, and plainly there in the report."""
     if context.get("in_report"):
-        return format_html('<section class="part {}">{}{}</section>', kind, heading if level else "", content)
+        return content
     return format_html(
         '<details class="fold {}" id="{}"{}><summary>{}</summary><div class="fold-body">{}</div></details>',
         kind,
-        name,
-        " open" if more.get("open") else "",
-        heading,
+        "-".join(map(str, id_parts)),
+        " open" if open else "",
+        title,
         content,
     )

@@ -9,12 +9,15 @@ import numpy as np
 from offers.pricing.catalogue import Rows
 from offers.pricing.compare import Comparison, cheapest_first
 from offers.pricing.contracts import Contract
-from offers.pricing.engine import ChargeTable, Costs
+from offers.pricing.engine import DOUBTFUL_SHARE_OF_INDEX, ChargeTable, Costs
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Offer
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.household import Household
+from offers.text import Text
+
+_ENOUGH_TO_JUDGE_BY, _CHEAPEST_SHARE = 100, 0.1  # of a catalogue's offers
 
 
 def known_months(held: Contract, household: Household) -> int | None:
@@ -78,14 +81,27 @@ class Contest:
         joining = cost_of_joining(self.costs(rival.costs.table), rival.row, months)
         return to_euros(staying - joining - self.exit_fee)
 
+    def price_warnings(self, estimate: Estimate) -> tuple[Text, ...]:
+        """A price far below wholesale is no sign of a mistake when many listed offers are near it."""
+        ranking = self.comparison.ranking
+        is_only_low = estimate.costs.very_cheap[estimate.row] and not estimate.doubt
+        if is_only_low and ranking and len(ranking.costs.totals) >= _ENOUGH_TO_JUDGE_BY:
+            position = int(_CHEAPEST_SHARE * len(ranking.costs.totals))
+            usual_low = np.partition(ranking.costs.energy_costs, position)[position]
+            if estimate.costs.energy_costs[estimate.row] >= DOUBTFUL_SHARE_OF_INDEX * usual_low:
+                return tuple(estimate.offer.likely_slips())
+        return estimate.price_warnings
+
     @cached_property
-    def _named(self) -> list[Estimate]:
+    def named(self) -> list[Estimate]:
+        """The contenders that the comparison was asked for."""
         return [
             e for e in self.comparison.named if e.can_be_signed and self.comparison.filters.admits(e.offer)
         ]
 
     @cached_property
-    def _rows(self) -> Rows:
+    def rows(self) -> Rows:
+        """The catalogue's contenders, cheapest first by the comparison's own totals."""
         ranking, current = self.comparison.ranking, self.comparison.current
         assert ranking is not None
         held_row = ranking.catalogue.row_of.get(current.offer_id) if current else None
@@ -93,26 +109,26 @@ class Contest:
 
     def leaders(self, count: int) -> tuple[Estimate, ...]:
         """The cheapest few, by the comparison's own totals."""
-        listed = self.comparison.at_rows(self._rows[:count]) if self.comparison.ranking else []
-        return cheapest_first((*self._named, *listed))[:count]
+        listed = self.comparison.at_rows(self.rows[:count]) if self.comparison.ranking else []
+        return cheapest_first((*self.named, *listed))[:count]
 
     def cheapest_that(self, has: Callable[[Offer], bool]) -> Estimate | None:
         """By the comparison's own totals."""
-        found = [estimate for estimate in self._named if has(estimate.offer)]
+        found = [estimate for estimate in self.named if has(estimate.offer)]
         if ranking := self.comparison.ranking:
-            rows = (row for row in self._rows if has(ranking.catalogue.offers[row]))
+            rows = (row for row in self.rows if has(ranking.catalogue.offers[row]))
             found += self.comparison.at_rows(islice(rows, 1))
         return next(iter(cheapest_first(found)), None)
 
     @cached_property
     def winner(self) -> Estimate | None:
         """The cheapest in this setting."""
-        priced = [e for e in (*self._named, *self._cheapest_listed()) if not np.isnan(self.total(e))]
+        priced = [e for e in (*self.named, *self._cheapest_listed()) if not np.isnan(self.total(e))]
         return min(priced, key=lambda estimate: (self.total(estimate), estimate.offer.id), default=None)
 
     def _cheapest_listed(self) -> Iterator[Estimate]:
         ranking = self.comparison.ranking
-        if ranking and len(self._rows):
-            totals = self.costs(ranking.costs.table).totals[self._rows]
+        if ranking and len(self.rows):
+            totals = self.costs(ranking.costs.table).totals[self.rows]
             cheapest = np.where(np.isnan(totals), np.inf, totals).argmin()
-            yield from self.comparison.at_rows([self._rows[cheapest]])
+            yield from self.comparison.at_rows([self.rows[cheapest]])

@@ -75,6 +75,13 @@ class Decision:
             return to_euros(contest.total(verdict.against) - contest.total(verdict.pick))
         return contest.gain(verdict.best) * (1 if verdict.outcome is Outcome.SWITCH else -1) + 0.0
 
+    def yearly_range(self, estimate: Estimate) -> tuple[float, float]:
+        """With wholesale prices lower and higher than assumed, by the scenarios' swing."""
+        years = self.comparison.household.months / 12
+        swings = (contest for scenario, contest in self.in_scenarios if scenario.key in ("down", "up"))
+        low, high = sorted(contest.total(estimate) / years for contest in swings)
+        return low, high
+
     @cached_property
     def risk(self) -> Risk:
         totals = {

@@ -47,7 +47,12 @@ def doubts_of(
     verdict: Verdict, contest: Contest, scenarios: Sequence[tuple[Scenario, Contest]]
 ) -> list[Doubt]:
     """Weightiest first."""
-    found = [*_old_offers(verdict), *_unusual_price(verdict), *_current_option(verdict), *_terms_end(contest)]
+    found = [
+        *_old_offers(verdict),
+        *_unusual_price(verdict, contest),
+        *_current_option(verdict),
+        *_terms_end(contest),
+    ]
     if verdict.best:
         found += [
             *_wholesale_prices(verdict, scenarios),
@@ -95,11 +100,11 @@ def _old_offers(verdict: Verdict) -> Iterator[Doubt]:
         yield Doubt("old_offers", text.format(day=listed_on), _FIRST, day=listed_on)
 
 
-def _unusual_price(verdict: Verdict) -> Iterator[Doubt]:
+def _unusual_price(verdict: Verdict, contest: Contest) -> Iterator[Doubt]:
     # Without a current offer, the runner-up's price cannot change the pick.
     decisive = (verdict.pick, verdict.against if verdict.outcome is not Outcome.CHEAPEST else None)
     for estimate in filter(None, decisive):
-        if warnings := estimate.price_warnings:
+        if warnings := contest.price_warnings(estimate):
             text = Text("{name}: {warning}", "{name}: {warning}")
             yield Doubt("unusual_price", text.format(name=estimate.offer.name, warning=warnings[0]), _FIRST)
             return

@@ -187,18 +187,18 @@ def steps_to_sign(commodity: Commodity) -> tuple[Text, ...]:
     return _CHECK_SHEET, _HAVE_READY.format(code="PDR" if commodity is Commodity.GAS else "POD"), _SIGN
 
 
-_PARTS = {
-    "energy": Text("Price of the energy used", "Prezzo dell'energia consumata"),
+PARTS = {
+    "energy": Text("Energy", "Energia"),
     "fees": Text("Fixed fees", "Quote fisse"),
-    "discounts": Text("Discounts and bonuses", "Sconti e bonus"),
-    "regulated": Text("Network, system charges and excise", "Rete, oneri e accise"),
+    "discounts": Group.DISCOUNTS.label,
+    "regulated": Text("Network, system, excise", "Rete, oneri, accise"),
     "vat": Group.VAT.label,
 }
 
 
-def _parts(estimate: Estimate) -> dict[str, float]:
+def parts_of(estimate: Estimate) -> dict[str, float]:
     """Offers name their lines differently, so lines are compared by kind."""
-    parts = dict.fromkeys(_PARTS, 0.0)
+    parts = dict.fromkeys(PARTS, 0.0)
     for line in estimate.bill.lines:
         if line.group is Group.SALES:
             parts["energy" if line.unit == estimate.offer.commodity.unit else "fees"] += line.amount
@@ -208,9 +208,9 @@ def _parts(estimate: Estimate) -> dict[str, float]:
 
 
 def _reasons(pick: Estimate, against: Estimate, fee: float) -> Iterator[Reason]:
-    ours, theirs = _parts(pick), _parts(against)
+    ours, theirs = parts_of(pick), parts_of(against)
     text = Text("{what}: {ours:eur} instead of {theirs:eur}", "{what}: {ours:eur} invece di {theirs:eur}")
-    for key, what in _PARTS.items():
+    for key, what in PARTS.items():
         if saving := to_euros(theirs[key] - ours[key]):
             yield Reason(key, text.format(what=what, ours=ours[key], theirs=theirs[key]), saving)
     if fee:

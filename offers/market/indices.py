@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from offers.arrays import Floats
-from offers.months import add_months
+from offers.months import add_months, months_from
 
 PUN_SERIES = ("PUN", "PUN_F1", "PUN_F2", "PUN_F3")
 GO_SERIES = ("GO_EEX", "GO_GSE")
@@ -52,6 +52,8 @@ class Indices:
             by_series[value.series][value.month] = value
         self._by_series = dict(by_series)
         self.series = lru_cache(maxsize=256)(self._series)
+        self.published_year = lru_cache(maxsize=64)(self._published_year)
+        self.last_published = lru_cache(maxsize=64)(self._last_published)
 
     def on(self, series: str, month: date) -> IndexValue | None:
         """The month's own value, else the last one before it (whose `month` then differs)."""
@@ -69,6 +71,19 @@ class Indices:
     def published(self, series: str) -> dict[date, float]:
         known = self._by_series.get(series, {})
         return {month: value.value for month, value in known.items() if value.status is Status.PUBLISHED}
+
+    def _last_published(self, names: tuple[str, ...], day: date) -> date | None:
+        """The last month, up to that day, for which all these series are."""
+        complete = set.intersection(*(set(self.published(name)) for name in names))
+        return max((month for month in complete if month <= day), default=None)
+
+    def _published_year(self, names: tuple[str, ...], first: date) -> dict[str, list[float]] | None:
+        """Each series' twelve months from `first`, January first. None unless all are published."""
+        months = sorted(months_from(first, 12), key=lambda month: month.month)
+        published = {name: self.published(name) for name in names}
+        if any(month not in known for known in published.values() for month in months):
+            return None
+        return {name: [known[month] for month in months] for name, known in published.items()}
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,9 +1,11 @@
 """Regulated rates and taxes, each valid for a period."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 ASSUMED = "assumed"
 
@@ -25,6 +27,7 @@ class Rates:
         for rate in sorted(rates, key=lambda rate: rate.valid_from, reverse=True):
             by_name[rate.name].append(rate)
         self._newest_first = dict(by_name)
+        self.value_on = lru_cache(maxsize=2048)(self._value_on)
 
     def __contains__(self, name: str) -> bool:
         return name in self._newest_first
@@ -32,6 +35,10 @@ class Rates:
     def on(self, name: str, day: date) -> Rate | None:
         """The rate in force, else the last one before that day, which has run out."""
         return next((rate for rate in self._newest_first.get(name, ()) if rate.valid_from <= day), None)
+
+    def _value_on(self, name: str, day: date) -> float:
+        found = self.on(name, day)
+        return found.value if found else math.nan
 
     def last_published(self, name: str, day: date) -> Rate | None:
         """As `on`, but passing over periods that were only copied from the one before."""

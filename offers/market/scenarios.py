@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from offers.market.indices import PUN_SERIES, Curves
-from offers.months import add_months, months_from
+from offers.months import add_months
 from offers.text import Text
 
 SWING = 0.30
@@ -47,16 +47,11 @@ def scenarios(curves: Curves, index: str, as_of: date) -> list[Scenario]:
         label = label.format(base=base, sign=sign, percent=SWING * 100)
         found.append(Scenario(key, label, replace(curves, scale=1 + change)))
 
-    published = {name: curves.stored.published(name) for name in series}
-    complete = {month for month in published[index] if all(month in known for known in published.values())}
-
     def replay(key: str, label: Text, first: date) -> None:
-        months = sorted(months_from(first, 12), key=lambda month: month.month)
-        if complete.issuperset(months):
-            given = {name: [published[name][month] for month in months] for name in series}
+        if given := curves.stored.published_year(series, first):
             found.append(Scenario(key, label, Curves(curves.stored, given)))
 
-    if last := max((month for month in complete if month <= as_of), default=None):
+    if last := curves.stored.last_published(series, as_of):
         label = Text(
             "Last 12 published months (to {last:month})", "Ultimi 12 mesi pubblicati (a {last:month})"
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from offers.pricing import labels
 from offers.pricing.charges import Charge, Index, per_unit, per_year
@@ -47,22 +48,47 @@ class HeraElectricity(Offer):
     renewal_go: float
 
     def standing_charges(self) -> Iterator[Charge]:
-        yield per_year(labels.FEE, self.fee)
-        yield per_unit(_TOP_UP, self.top_up)
-        yield per_unit(labels.DISPATCHING, regulated="cdispd")
-        yield per_year(labels.DISPBT, regulated="dispbt_d")
+        return iter(_standing(self.fee, self.top_up))
 
     def renewal_charges(
         self, household: Household, bands: tuple[Band, ...], lag: int, go_series: str
     ) -> Iterator[Charge]:
         """P0 + (1.1 x PUN - PUN0) + (GO - GO0) / 1.1. Without hourly data the PUN is by band, `lag` months old."""
-        after = self.terms_months
-        if sends_hourly_data(household):
-            yield per_unit(_RENEWAL_INDEX, index=Index("PUN", hourly=True), losses=True, after=after)
-        else:
-            for band in bands:
-                label = labels.IN_BAND.format(what=_RENEWAL_INDEX, band=band)
-                yield per_unit(label, index=Index(f"PUN_{band}", lag), hours=band, losses=True, after=after)
-        yield per_unit(_RENEWAL_SPREAD, self.renewal_price - self.renewal_pun, after=after)
-        green = Index(go_series, minus=self.renewal_go, zero_if_unknown=True)
-        yield per_unit(_GREEN, 1 / GO_DIVISOR, index=green, after=after)
+        by_band = () if sends_hourly_data(household) else bands
+        spread = self.renewal_price - self.renewal_pun
+        return iter(_renewal(self.terms_months, by_band, lag, spread, go_series, self.renewal_go))
+
+
+# Every variant of an offer repeats these two sets of charges, so each is written once.
+
+
+@lru_cache
+def _standing(fee: float, top_up: float) -> tuple[Charge, ...]:
+    return (
+        per_year(labels.FEE, fee),
+        per_unit(_TOP_UP, top_up),
+        per_unit(labels.DISPATCHING, regulated="cdispd"),
+        per_year(labels.DISPBT, regulated="dispbt_d"),
+    )
+
+
+@lru_cache
+def _renewal(
+    after: int, bands: tuple[Band, ...], lag: int, spread: float, go_series: str, go_reference: float
+) -> tuple[Charge, ...]:
+    on_the_pun = [
+        per_unit(
+            labels.IN_BAND.format(what=_RENEWAL_INDEX, band=band),
+            index=Index(f"PUN_{band}", lag),
+            hours=band,
+            losses=True,
+            after=after,
+        )
+        for band in bands
+    ] or [per_unit(_RENEWAL_INDEX, index=Index("PUN", hourly=True), losses=True, after=after)]
+    green = Index(go_series, minus=go_reference, zero_if_unknown=True)
+    return (
+        *on_the_pun,
+        per_unit(_RENEWAL_SPREAD, spread, after=after),
+        per_unit(_GREEN, 1 / GO_DIVISOR, index=green, after=after),
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 from offers.arrays import ratio
 from offers.plugins._hera import RENEWAL_GO, RENEWAL_PRICE, RENEWAL_PUN, HeraElectricity, sends_hourly_data
@@ -51,12 +52,18 @@ class Sm4rt(HeraElectricity):
             yield per_unit(label, -self.price / 2, Group.DISCOUNTS, hours=window, losses=True, until=until)
         else:
             yield per_year(_NO_WINDOW, -self.monthly_discount * 12, Group.DISCOUNTS, until=until)
-        for part, after in ((1, 1), (2, 3)):  # as each of the first two two-month periods ends
-            label = _BONUS.format(part=part)
-            yield once(label, -self.bonus / 2, Group.DISCOUNTS, after=after, conditions=all_of(HERA_PRODUCT))
+        yield from self._bonus_charges
         # The sheet's prose says the previous month's PUN; its formula's legend says the same month's.
         yield from self.renewal_charges(household, (Band.F1, Band.F23), lag=1, go_series="GO_GSE")
         yield from self.standing_charges()
+
+    @cached_property
+    def _bonus_charges(self) -> list[Charge]:
+        half, needs = -self.bonus / 2, all_of(HERA_PRODUCT)
+        return [
+            once(_BONUS.format(part=part), half, Group.DISCOUNTS, after=after, conditions=needs)
+            for part, after in ((1, 1), (2, 3))  # as each of the first two two-month periods ends
+        ]
 
     def options(self) -> tuple[Option, ...]:
         return (

@@ -113,16 +113,20 @@ _VERY_LITTLE = Text(
 def household_notes(setting: Setting) -> Iterator[Note]:
     household = setting.household
     yield Note(_PERIOD.format(first=setting.period[0], last=setting.period[-1]))
-    if not household.annual:
-        yield Note(_NO_USE, warning=True, pressing=True)
-    elif household.annual < LEAST_LIKELY_USE[household.commodity]:
-        little = _VERY_LITTLE.format(annual=household.annual, unit=household.commodity.unit)
-        yield Note(little, warning=True, pressing=True)
+    yield from unlikely_use_notes(household)
     yield from _gas_notes(household) if household.commodity is Commodity.GAS else _electricity_notes(setting)
     if unconfirmed := tuple(_unconfirmed_rules(household)):
         yield Note(_UNCONFIRMED.format(what=unconfirmed))
     yield from social_bonus_notes(setting)
     yield Note(_LEFT_OUT)
+
+
+def unlikely_use_notes(household: Household) -> Iterator[Note]:
+    if not household.annual:
+        yield Note(_NO_USE, warning=True, pressing=True)
+    elif household.annual < LEAST_LIKELY_USE[household.commodity]:
+        little = _VERY_LITTLE.format(annual=household.annual, unit=household.commodity.unit)
+        yield Note(little, warning=True, pressing=True)
 
 
 def describe_place(place: Place, zone: str | None = None) -> Text:

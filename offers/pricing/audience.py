@@ -121,8 +121,8 @@ class RuleTable:
 
     def admitting(self, household: Household) -> Flags:
         met = np.zeros(len(self._rules), dtype=bool)
-        met[[at for at, rule in self._others if rule.admits(household)]] = True
-        met[[at for code in _codes_of(household) for at in self._zones_with.get(code, ())]] = True
+        local = [at for code in _codes_of(household) for at in self._zones_with.get(code, ())]
+        met[local + [at for at, rule in self._others if rule.admits(household)]] = True
         admitted = np.ones(self._count, dtype=bool)
         admitted[self._row_of[~met[self._rule_of]]] = False
         return admitted

@@ -39,7 +39,7 @@ def itemise(costs: Costs, row: int) -> Bill:
     exact = [*_charge_lines(items, costs.setting), *_vat_lines(items, costs.setting)]
     by_group = {group: [line for line in exact if line.group is group] for group in Group}
     total = to_cents(costs.totals[row])
-    group_cents = share_cents(total, [sum(line.amount for line in lines) for lines in by_group.values()])
+    group_cents = _group_cents(items, costs.totals[row])
     rounded = [
         replace(line, amount=cents / 100)
         for lines, share in zip(by_group.values(), group_cents, strict=True)
@@ -52,6 +52,26 @@ def itemise(costs: Costs, row: int) -> Bill:
         lines=tuple(rounded),
         months={month: cents / 100 for month, cents in zip(costs.setting.period, month_cents, strict=True)},
     )
+
+
+def group_totals(costs: Costs, row: int) -> dict[Group, float]:
+    shares = _group_cents([*costs.own_items(row), *costs.regulated_items(row)], costs.totals[row])
+    return {group: cents / 100 for group, cents in zip(Group, shares, strict=True)}
+
+
+def _group_cents(items: list[Item], total: float) -> list[int]:
+    amounts = dict.fromkeys(Group, 0.0)
+    for charge, sums in items:
+        amounts[charge.group] += charge.rate * sums.net
+    amounts[Group.VAT] = total - sum(amounts.values())
+    # Rounded by themselves, the parts that no supplier sets come to the same cent in every bill.
+    regulated = [amounts[group] for group in (Group.NETWORK, Group.SYSTEM, Group.TAXES)]
+    network, system, taxes = share_cents(to_cents(sum(regulated)), regulated)
+    rest = to_cents(total) - network - system - taxes
+    sales, discounts, vat = share_cents(
+        rest, [amounts[Group.SALES], amounts[Group.DISCOUNTS], amounts[Group.VAT]]
+    )
+    return [sales, discounts, network, system, taxes, vat]
 
 
 def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:

@@ -21,12 +21,15 @@ from offers.supply.household import Customer, Household
 
 Rows = NDArray[np.intp]
 
+_ROW_BITS = 24
+_ROW_MASK = 2**_ROW_BITS - 1
+
 
 def _cheapest_first(rows: Rows, totals: Floats) -> Rows:
     # Whole cents, then the row, as one integer: a plain sort of those is several times quicker.
-    keys = (totals[rows] * 100).round().astype(np.int64) * len(totals) + rows
+    keys = np.rint(totals[rows] * 100).astype(np.int64) << _ROW_BITS | rows
     keys.sort()
-    return np.asarray(keys % len(totals), dtype=np.intp)
+    return np.asarray(keys & _ROW_MASK, dtype=np.intp)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,9 @@ class Ranking:
 
     def cheaper_than(self, total: float) -> int:
         return int(np.searchsorted(self.totals, total - 0.005))
+
+    def reserved_cheaper_than(self, total: float) -> int:
+        return int(np.count_nonzero(self.costs.totals[self.reserved] < total - 0.005))
 
     @property
     def median(self) -> float | None:
@@ -83,31 +89,27 @@ class Catalogue:
         self._doubted = _flags(offer.doubt is not None for offer in offers)
         self._reserved = _flags(offer.reserved_for is not None for offer in offers)
         self._for_vulnerable = _flags(offer.reserved_for is Reservation.VULNERABLE for offer in offers)
+        self._open_to = lru_cache(maxsize=16)(self._find_open)
         self.passing = lru_cache(maxsize=64)(self._passing)
 
     def rank(self, setting: Setting, filters: Filters) -> Ranking:
-        costs = Costs(self.table, setting)
-        on_sale, closed_circle = (
-            self._on_sale(setting.household),
-            self._reserved_for_others(setting.household),
-        )
+        costs, on_sale = Costs(self.table, setting), self._on_sale(setting.household)
+        lacking, doubted = np.isnan(costs.totals), self._doubted | costs.too_cheap
+        signable = on_sale & ~(lacking | doubted | self._reserved_for_others(setting.household))
+
         wanted = on_sale & self.passing(filters)
-        lacking = np.isnan(costs.totals)
-        doubted = self._doubted | costs.too_cheap
-        sound = ~(lacking | doubted)
-
-        def cheapest_first(chosen: Flags) -> Rows:
-            return _cheapest_first(np.flatnonzero(chosen), costs.totals)
-
+        priced = _cheapest_first((wanted & ~lacking).nonzero()[0], costs.totals)
+        is_signable = signable[priced]
+        others = priced[~is_signable]
         return Ranking(
             self,
             filters,
             costs,
-            rows=cheapest_first(wanted & sound & ~closed_circle),
-            set_apart=cheapest_first(wanted & doubted & ~lacking),
-            lacking=np.flatnonzero(wanted & lacking),
-            signable=int(np.count_nonzero(on_sale & sound & ~closed_circle)),
-            reserved=cheapest_first(wanted & sound & closed_circle),
+            rows=priced[is_signable],
+            set_apart=others[doubted[others]],
+            lacking=(wanted & lacking).nonzero()[0],
+            signable=int(np.count_nonzero(signable)),
+            reserved=others[~doubted[others]],
         )
 
     def unpriced_on(self, household: Household) -> list[Unpriced]:
@@ -123,13 +125,19 @@ class Catalogue:
         return [self.offers[row] for row in np.flatnonzero(self.passing(Filters(search=words)))]
 
     def _on_sale(self, household: Household) -> Flags:
-        day = household.as_of.toordinal()
-        is_open = (self._opens <= day) & (day <= self._closes)
-        return np.asarray(is_open & self._for[household.customer] & self._rules.admitting(household))
+        return self._open_to(household.customer, household.as_of) & self._rules.admitting(household)
+
+    def _find_open(self, customer: Customer, day: date) -> Flags:
+        is_open = (self._opens <= day.toordinal()) & (day.toordinal() <= self._closes)
+        return np.asarray(is_open & self._for[customer])
 
     def _reserved_for_others(self, household: Household) -> Flags:
-        reserved = self._reserved & ~(self._for_vulnerable & (VULNERABLE.key in household.conditions))
-        reserved[[self.row_of[name] for name in household.qualifies_for if name in self.row_of]] = False
+        reserved = self._reserved
+        if VULNERABLE.key in household.conditions:
+            reserved = reserved & ~self._for_vulnerable
+        if claimed := [self.row_of[name] for name in household.qualifies_for if name in self.row_of]:
+            reserved = reserved.copy()
+            reserved[claimed] = False
         return reserved
 
     def _passing(self, filters: Filters) -> Flags:

@@ -61,6 +61,10 @@ class Index(NamedTuple):
     moved_since: str | None = None
     averaged: bool = False  # with `hourly`: the plain mean of the basis's hours, whenever the use falls
 
+    @property
+    def follows_the_use(self) -> bool:
+        return self.hourly and not self.averaged
+
 
 @dataclass(frozen=True)
 class Basis:

@@ -9,7 +9,7 @@ import numpy as np
 
 from offers.market.snapshot import Market
 from offers.months import months_between
-from offers.pricing.assumptions import household_notes, market_notes
+from offers.pricing.assumptions import household_notes, market_notes, unlikely_use_notes
 from offers.pricing.catalogue import Catalogue, Filters, Ranking
 from offers.pricing.contracts import Contract, Lineup, Variants
 from offers.pricing.engine import Costs, Item
@@ -113,15 +113,24 @@ class Comparison:
     @cached_property
     def notes(self) -> tuple[Note, ...]:
         return (
-            *(
-                [Note(_CURRENT_UNUSABLE, warning=True, pressing=True)]
-                if self.current and not self.held
-                else []
-            ),
+            *self._current_notes(),
             *self.provenance.notes(),
-            *(market_notes(self.ranking, self.household) if self.ranking else ()),
+            *self._market_notes(),
             *household_notes(self.setting),
         )
+
+    @property
+    def pressing_notes(self) -> list[Note]:
+        """Those of `notes` that are said beside the answer, without working out the rest."""
+        found = (*self._current_notes(), *self._market_notes(), *unlikely_use_notes(self.household))
+        return [note for note in found if note.pressing]
+
+    def _current_notes(self) -> Iterator[Note]:
+        if self.current and not self.held:
+            yield Note(_CURRENT_UNUSABLE, warning=True, pressing=True)
+
+    def _market_notes(self) -> Iterable[Note]:
+        return market_notes(self.ranking, self.household) if self.ranking else ()
 
 
 def cheapest_first(estimates: Iterable[Estimate]) -> tuple[Estimate, ...]:

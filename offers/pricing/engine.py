@@ -7,15 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from offers.arrays import Flags, Floats
-from offers.pricing.bases import BasisTable, Evaluated, Sums, distinct
+from offers.pricing.bases import BasisTable, Evaluated, Sums, by_basis, distinct
 from offers.pricing.charges import Charge, Group, Measure
 from offers.pricing.regulated import Tariff, regulated_charges, tariff_of
 from offers.pricing.setting import Setting
+from offers.pricing.sparse import SparseMatrix
 from offers.pricing.vat import vat_rate_names
 from offers.text import Refused, Text
 
 # A confirmed fixed price has been seen at 56 % of the index, and a record that lacked its price at 3 %.
 DOUBTFUL_SHARE_OF_INDEX, IMPLAUSIBLE_SHARE_OF_INDEX = 0.5, 0.25
+
+
+# The few offers of a comparison have the same bases for household after household.
+_basis_table = lru_cache(maxsize=128)(BasisTable)
 
 
 class ChargeTable:
@@ -25,19 +30,25 @@ class ChargeTable:
         self.rows = rows
         self.all_inclusive = np.array(all_inclusive or [False] * len(rows), dtype=np.intp)
         bases, self.basis_of = distinct(charge.basis for row in rows for charge in row)
-        self.bases = BasisTable(bases)
+        self.bases = _basis_table(tuple(bases))
         self.rate = np.array([charge.rate for row in rows for charge in row], dtype=float)
         lengths = np.array([len(row) for row in rows], dtype=np.intp)
         self.row_of = np.repeat(np.arange(len(rows)), lengths)
         self._starts = [0, *lengths.cumsum().tolist()]
+        self._matrix = SparseMatrix(self.row_of, self.basis_of, self.rate, len(rows))
 
     def span(self, row: int) -> slice:
         return slice(self._starts[row], self._starts[row + 1])
 
     def times(self, by_basis: Floats, rates: Floats | None = None) -> Floats:
         """The sparse product: each row's rates times its bases' values."""
-        amounts = (self.rate if rates is None else rates) * by_basis[self.basis_of]
-        return np.asarray(np.bincount(self.row_of, amounts, minlength=len(self.rows)), dtype=float)
+        if rates is None:
+            return self._matrix.times(by_basis)
+        return SparseMatrix(self.row_of, self.basis_of, rates, len(self.rows)).times(by_basis)
+
+    @cached_property
+    def energy_matrix(self) -> SparseMatrix:
+        return SparseMatrix(self.row_of, self.basis_of, self.energy_rate, len(self.rows))
 
     @cached_property
     def energy_rate(self) -> Floats:
@@ -60,7 +71,7 @@ class Item(NamedTuple):
 class _Priced:
     def __init__(self, table: ChargeTable, setting: Setting) -> None:
         self.table, self.evaluated = table, Evaluated(table.bases, setting)
-        self.totals = table.times(self.evaluated.gross.sum(axis=1))
+        self.totals = table.times(by_basis(self.evaluated.gross))
         self._items: dict[int, list[Item]] = {}
 
     def monthly(self, row: int) -> Floats:
@@ -90,6 +101,11 @@ class Costs:
     def own_total(self, row: int) -> float:
         """The row's own charges, with their VAT."""
         return float(self._offers.totals[row])
+
+    @property
+    def shared_total(self) -> float:
+        """Network, system charges and excise, with their VAT: the same with every supplier."""
+        return float(self._regulated.totals[0])
 
     def one_offs(self, row: int) -> Floats:
         """The part of `monthly` that is charged or credited only once."""
@@ -123,6 +139,11 @@ class Costs:
         """Rows whose energy costs so little that it is worth checking."""
         return self._energy_under(DOUBTFUL_SHARE_OF_INDEX)
 
+    @property
+    def energy_costs(self) -> Floats:
+        """What each row charges for the energy itself, before VAT."""
+        return self._energy_and_wholesale[0]
+
     def _energy_under(self, share: float) -> Flags:
         paid, wholesale = self._energy_and_wholesale
         return np.asarray(paid < share * wholesale)
@@ -132,8 +153,10 @@ class Costs:
         setting, table = self.setting, self.table
         index, use = setting.household.commodity.index_name, setting.consumption.monthly
         # A reader who tries a very high index must not make every fixed price look like a mistake.
-        wholesale = np.fmin(setting.series(index) @ use, setting.stored_series(index) @ use)
-        return table.times(self._offers.evaluated.net.sum(axis=1), table.energy_rate), float(wholesale)
+        wholesale = setting.series(index) @ use
+        if setting.curves.given or setting.curves.scale != 1:
+            wholesale = np.fmin(wholesale, setting.stored_series(index) @ use)
+        return table.energy_matrix.times(by_basis(self._offers.evaluated.net)), float(wholesale)
 
 
 def _regulated_part(setting: Setting) -> _Priced:

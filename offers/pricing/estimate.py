@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from offers.months import add_months
-from offers.pricing.bill import Bill, itemise
+from offers.pricing.bill import Bill, group_totals, itemise
+from offers.pricing.charges import Group
 from offers.pricing.contracts import Contract, Lineup, Variants
 from offers.pricing.engine import ChargeTable, Costs, Item
 from offers.pricing.imported import ImportedOffer
@@ -96,6 +97,11 @@ class Estimate:
     @cached_property
     def bill(self) -> Bill:
         return itemise(self.costs, self.row)
+
+    @cached_property
+    def groups(self) -> dict[Group, float]:
+        """The same as the bill's, without writing its lines."""
+        return group_totals(self.costs, self.row)
 
     @cached_property
     def closed_because(self) -> Text | None:

@@ -31,6 +31,9 @@ def share_cents(total: int, euros: Sequence[float]) -> list[int]:
     exact = [_exact_cents(part) for part in euros]
     shares = [math.floor(part) for part in exact]
     by_remainder = sorted(range(len(exact)), key=lambda part: shares[part] - exact[part])
-    for part in by_remainder[: total - sum(shares)]:
+    spare = total - sum(shares)
+    for part in by_remainder[: max(0, spare)]:
         shares[part] += 1
+    if spare < 0:  # the total was itself rounded down
+        shares[next((part for part in reversed(by_remainder) if exact[part]), 0)] += spare
     return shares

@@ -1,6 +1,6 @@
 """What one pricing run knows: the household, its consumption, and the day's rates and indices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cache, cached_property, lru_cache
@@ -26,6 +26,8 @@ from offers.supply.calendar import (
 )
 from offers.supply.consumption import Consumption, consumption_of
 from offers.supply.household import Household
+
+_BAND_SERIES = tuple(f"PUN_{band}" for band in BANDS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,7 @@ class Setting:
         )
 
     def under(self, curves: Curves) -> "Setting":
-        other = replace(self, curves=curves)
+        other = Setting(self.household, self.consumption, self.rates, curves, self.vat_allowances)
         object.__setattr__(other, "same_under_any_index", self.same_under_any_index)
         return other
 
@@ -66,12 +68,11 @@ class Setting:
 
     def rate(self, name: str) -> float:
         """NaN where nobody has a value, so that it can never pass for zero."""
-        found = self.rates.on(name, self.household.as_of)
-        return found.value if found else np.nan
+        return self.rates.value_on(name, self.household.as_of)
 
     def series(self, name: str, lag: int = 0) -> Floats:
         if (name, lag) not in self._series:
-            months = months_from(add_months(self.period[0], -lag), len(self.period))
+            months = months_from(add_months(self.period[0], -lag), len(self.period)) if lag else self.period
             self._series[name, lag] = self.curves.series(name, months)
         return self._series[name, lag]
 
@@ -94,14 +95,25 @@ class Setting:
             quantity = np.full(len(self.period), each[measure])
         if index is None:
             return quantity, quantity
-        if index.averaged:
-            return quantity, quantity * self._mean_pun(hours)
-        if index.hourly:
+        if index.follows_the_use:
             return quantity, self._at_hourly_pun(hours, index.lag) - quantity * index.minus
+        return quantity, quantity * self.index_price(hours, index)
+
+    def index_price(self, hours: Hours | None, index: Index) -> Floats:
+        """Month by month, for an index that does not follow the use."""
+        if index.averaged:
+            return self._mean_pun(hours)
         if index.moved_since:
-            return quantity, quantity * self._move_since(index.series, index.moved_since)
+            return self._move_since(index.series, index.moved_since)
         price = self.series(index.series, index.lag) - index.minus
-        return quantity, quantity * (np.where(np.isnan(price), 0, price) if index.zero_if_unknown else price)
+        return np.where(np.isnan(price), 0, price) if index.zero_if_unknown else price
+
+    @cached_property
+    def prices_key(self) -> Hashable:
+        """Equal for settings in which every `index_price` is the same."""
+        curves, household = self.curves, self.household
+        given = tuple((name, *values) for name, values in curves.given.items())
+        return curves.stored, given, curves.scale, self.rates, household.as_of, household.months
 
     def _move_since(self, series: str, rate_name: str) -> Floats:
         rate = self.rates.last_published(rate_name, self.household.as_of)
@@ -112,18 +124,26 @@ class Setting:
         return np.where([month > quarter[-1] for month in self.period], self.series(series) - then, 0)
 
     def _mean_pun(self, hours: Hours | None) -> Floats:
-        counts = hour_counts(self.period) * (hours_mask(hours) if hours else 1)
-        by_band = np.einsum("mdh,bdh->bm", counts * _pun_shape(self.period), BAND_MASKS)
-        prices = [self.series(f"PUN_{band}") for band in BANDS]
-        return np.asarray((by_band * prices).sum(axis=0) / counts.sum(axis=(1, 2)))
+        return self._at_band_prices(_mean_weights(self.period, hours), lag=0)
 
     def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
         assert self.consumption.hourly is not None
         if (key := ("shaped", hours)) not in self.same_under_any_index:
             shaped = self.consumption.hourly * _pun_shape(self.period) * (hours_mask(hours) if hours else 1)
             self.same_under_any_index[key] = np.einsum("mdh,bdh->bm", shaped, BAND_MASKS)
-        prices = [self.series(f"PUN_{band}", lag) for band in BANDS]
-        return np.asarray((self.same_under_any_index[key] * prices).sum(axis=0))
+        return self._at_band_prices(self.same_under_any_index[key], lag)
+
+    def _at_band_prices(self, weights: Floats, lag: int) -> Floats:
+        f1, f2, f3 = (weights[at] * self.series(name, lag) for at, name in enumerate(_BAND_SERIES))
+        return np.asarray(f1 + f2 + f3)
+
+
+@lru_cache(maxsize=64)
+def _mean_weights(period: tuple[date, ...], hours: Hours | None) -> Floats:
+    """Band x month: how much each band's price counts in the plain mean of these hours."""
+    counts = hour_counts(period) * (hours_mask(hours) if hours else 1)
+    by_band = np.einsum("mdh,bdh->bm", counts * _pun_shape(period), BAND_MASKS)
+    return np.asarray(by_band / counts.sum(axis=(1, 2)))
 
 
 @cache

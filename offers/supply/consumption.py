@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -77,8 +77,7 @@ def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
         own = household.measured.hourly[positions]
         return np.asarray(own * ratio(by_month, own.sum(axis=(1, 2)))[:, None, None])
     flat = household.profile is Profile.FLAT or household.is_common_parts
-    shape = hour_counts(months) * (1 if flat else load_shape(household.power_kw)[positions])
-    shaped = np.einsum("mdh,bdh->mb", shape, BAND_MASKS)
+    shape, shaped = _usual_year(months, None if flat else _power_class(household.power_kw))
     if by_month is not None and household.monthly_bands:
         weights = np.array(household.monthly_bands)[positions]
         wanted = ratio(weights, weights.sum(axis=1, keepdims=True)) * by_month[:, None]
@@ -87,9 +86,18 @@ def _electricity_year(household: Household, months: tuple[date, ...]) -> Floats:
         usual = COMMON_PARTS_BAND_SHARES if household.is_common_parts else FLAT_BAND_SHARES
         wanted = np.outer(by_month, _shares(household.bands or usual))
     else:
+        if by_month is None and not household.bands:
+            return np.asarray(shape * (household.annual / shaped.sum()))
         by_band = _shares(household.bands) * household.annual if household.bands else None
         wanted = _fit(shaped * household.annual / shaped.sum(), by_month, by_band)
     return np.asarray(shape * np.einsum("mb,bdh->mdh", wanted / shaped, BAND_MASKS))
+
+
+@lru_cache(maxsize=64)
+def _usual_year(months: tuple[date, ...], power_class: str | None) -> tuple[Floats, Floats]:
+    """Use by month x day type x hour, and by month x band. Without a class, it is even."""
+    shape = hour_counts(months) * (_load_shape(power_class)[calendar_positions(months)] if power_class else 1)
+    return shape, np.einsum("mdh,bdh->mb", shape, BAND_MASKS)
 
 
 def _shares(weights: tuple[float, ...]) -> Floats:
@@ -109,7 +117,11 @@ def _fit(table: Floats, by_month: Floats | None, by_band: Floats | None) -> Floa
 
 
 def load_shape(power_kw: float) -> Floats:
-    return _load_shape(next((limit for limit in _POWER_CLASSES if power_kw <= float(limit)), "above"))
+    return _load_shape(_power_class(power_kw))
+
+
+def _power_class(power_kw: float) -> str:
+    return next((limit for limit in _POWER_CLASSES if power_kw <= float(limit)), "above")
 
 
 @cache

@@ -1,6 +1,6 @@
 // Draws each chart once it can be seen. plotly.js is large, so it loads only then.
 (() => {
-  const { plotly: source, allAtOnce } = document.currentScript.dataset;
+  const source = document.currentScript.dataset.plotly;
   const A4_TEXT_WIDTH = 670;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   const drawn = new Set();
@@ -54,17 +54,13 @@
     }
     sizes.disconnect();
     const plots = [...document.querySelectorAll(".plot")];
-    for (const plot of plots) {
-      // Reserving the height keeps the page still while plotly.js arrives.
-      plot.style.minHeight ||= `${JSON.parse(plot.nextElementSibling.textContent).layout.height}px`;
-      sizes.observe(plot);
-    }
+    plots.forEach((plot) => sizes.observe(plot));
     return plots;
   }
 
   const plots = refresh();
-  if (allAtOnce !== undefined) window.chartsDrawn = Promise.all(plots.map(draw));
-  document.addEventListener("results:shown", refresh);
+  if (document.querySelector(".report")) window.chartsDrawn = Promise.all(plots.map(draw));
+  document.addEventListener("htmx:afterSwap", refresh);
   document.addEventListener("toggle", refresh, true);
   addEventListener("beforeprint", () => drawn.forEach((plot) => fit(plot, A4_TEXT_WIDTH)));
   addEventListener("afterprint", () => drawn.forEach((plot) => fit(plot)));

@@ -1,27 +1,37 @@
 // Says when meter files are being read, and lets them be dropped anywhere on the form.
 (() => {
-  const form = document.getElementById("meter-form");
-  const [input, status, reading] = ["id-files", "meter-status", "meter-reading"].map((id) => document.getElementById(id));
-  const on = (names, act) => names.split(" ").forEach((name) => form.addEventListener(name, act));
+  const byId = (id) => document.getElementById(id);
+
+  function onUpload(names, act) {
+    for (const name of names) {
+      document.addEventListener(name, ({ detail }) => {
+        if (detail.target?.id === "meter-reading") act(byId("meter-status"));
+      });
+    }
+  }
 
   // New files need new answers. This runs before htmx reads the form.
-  form.addEventListener("change", ({ target }) => target === input && reading.replaceChildren(), true);
-  on("htmx:beforeRequest", () => {
-    status.textContent = status.dataset.loading;
-    reading.querySelectorAll(".understood").forEach((card) => card.remove());
-  });
-  on("htmx:sendError htmx:timeout htmx:responseError", () => (status.textContent = status.dataset.failed));
-  on("htmx:afterSwap", () => {
-    status.textContent = "";
-    document.dispatchEvent(new Event("results:shown"));
-  });
+  document.addEventListener("change", ({ target }) => {
+    if (target.id === "id-files") byId("meter-reading").replaceChildren();
+  }, true);
 
-  const column = form.closest(".asking");
-  column.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
-  column.addEventListener("drop", (event) => {
-    if (!event.dataTransfer.files.length) return;
+  onUpload(["htmx:beforeRequest"], (status) => {
+    status.textContent = status.dataset.loading;
+    document.querySelectorAll(".understood").forEach((card) => card.remove());
+  });
+  onUpload(["htmx:sendError", "htmx:timeout", "htmx:responseError"], (status) => {
+    status.textContent = status.dataset.failed;
+  });
+  onUpload(["htmx:afterSwap"], (status) => (status.textContent = ""));
+
+  document.addEventListener("dragover", (event) => {
+    if (byId("id-files") && event.dataTransfer.types.includes("Files")) event.preventDefault();
+  });
+  document.addEventListener("drop", (event) => {
+    const input = byId("id-files");
+    if (!input || !event.dataTransfer.files.length) return;
     event.preventDefault();
-    form.closest("details").open = true;
+    input.closest("details").open = true;
     input.files = event.dataTransfer.files;
     input.dispatchEvent(new Event("change", { bubbles: true }));
     input.scrollIntoView({ block: "center" });

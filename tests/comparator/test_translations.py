@@ -18,9 +18,11 @@ def test_the_catalogue_is_complete_and_compiled():
         compiled = gettext.GNUTranslations(file)
     for entry in polib.pofile(ROOT / CATALOGUE):
         assert entry.translated(), entry.msgid
-        assert compiled.gettext(entry.msgid) == entry.msgstr, (
-            "run `python manage.py compilemessages -i .venv`"
-        )
+        if entry.msgid_plural:
+            written, read = entry.msgstr_plural[1], compiled.ngettext(entry.msgid, entry.msgid_plural, 2)
+        else:
+            written, read = entry.msgstr, compiled.gettext(entry.msgid)
+        assert read == written, "run `python manage.py compilemessages -i .venv`"
 
 
 def test_the_catalogue_has_every_phrase_in_the_source(tmp_path, needs):

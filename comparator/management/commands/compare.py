@@ -18,8 +18,8 @@ from comparator.compare.run import Answer, SupplyAnswer, answer_request
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter import MeterReadings, print_reading, with_meter_data
+from comparator.output.tables import name_of, standing_of
 from comparator.store.snapshot import current_snapshot
-from comparator.web.tables import name_of, standing_of
 
 
 class Command(SoppesaCommand):

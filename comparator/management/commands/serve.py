@@ -11,9 +11,16 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
+from comparator.store.ready import ready_snapshot, watch_for_imports
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
+from comparator.web.warming import warm_up
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
+NO_MARKET = (
+    "The market's offers are not loaded, so only the built-in ones are compared. To load them:\n"
+    "  soppesa sync          downloads the Portale Offerte's open data (serve --sync does so daily)\n"
+    "  soppesa import FILE   reads files that you downloaded; so does the admin panel"
+)
 
 
 def _server_options() -> dict[str, Any]:
@@ -56,12 +63,17 @@ class Command(BaseCommand):
             settings.ALLOWED_HOSTS.append(host)
         elif not os.environ.get("SOPPESA_HOSTS"):
             self.stderr.write("Only localhost will be answered. Name this site's hosts in SOPPESA_HOSTS.")
+        application = get_wsgi_application()
+        warm_up()
         try:
-            server = create_server(get_wsgi_application(), host=host, port=port, **_server_options())
+            server = create_server(application, host=host, port=port, **_server_options())
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.") from error
         prepare_administrator(self.announce)
         _guard_sqlite_file()
+        watch_for_imports()
+        if not (sync or ready_snapshot().market_files.keys):
+            self.announce(NO_MARKET)
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
         self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")

@@ -17,7 +17,7 @@ from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson
 from comparator.compare.run import answer_request
 from comparator.compare.schema import BothSupplies, OneSupply
 from comparator.guards import refusal
-from comparator.store.snapshot import current_snapshot
+from comparator.store.ready import ready_snapshot
 from comparator.web.views.meter import read_upload
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
@@ -62,7 +62,7 @@ def malformed(request: HttpRequest, error: Any) -> HttpResponse:
 def compare(request: HttpRequest) -> HttpResponse:
     """What each offer would cost. Text follows Accept-Language or `?lang=`: Italian, or English."""
     try:
-        answer = answer_request(read_json(request.body), current_snapshot(), timezone.localdate())
+        answer = answer_request(read_json(request.body), ready_snapshot(), timezone.localdate())
     except BadRequest as bad:
         return JsonResponse({"errors": bad.by_field()}, status=422)
     return JsonResponse(answer_json(answer))

@@ -1,71 +1,95 @@
-"""One comparison, read from the query string, as a page, a report or a spreadsheet."""
-
-from urllib.parse import urlsplit
+"""The answer, and the pages and files that say more of it."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.urls import reverse
-from django.utils import timezone
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_safe
-from django.views.decorators.vary import vary_on_headers
-from django_htmx.http import HttpResponseClientRedirect, push_url, replace_url
 
 from comparator.compare.errors import BadRequest
-from comparator.compare.run import answer_request
-from comparator.store.snapshot import current_snapshot
-from comparator.web.form import Form
-from comparator.web.results import Results
-from comparator.web.spreadsheet import XLSX, workbook_of
+from comparator.output.calendar import ICS
+from comparator.output.workbook import XLSX
+from comparator.web.forms.faults import errors_of
+from comparator.web.forms.layouts import layout_for
+from comparator.web.pages.answer import AnswerPage
+from comparator.web.pages.assumed import Assumed
+from comparator.web.pages.detail import DetailPage
+from comparator.web.pages.left_out import MOST_SHOWN, LeftOut
+from comparator.web.pages.ranking import PAGE_SIZE
+from comparator.web.pages.reminder import reminder_file
+from comparator.web.pages.report import SupplyReport, months_chart
+from comparator.web.pages.side_by_side import SideBySide
+from comparator.web.pages.spreadsheet import workbook_of
+from comparator.web.pages.visit import Visit
+from comparator.web.views.answering import household_page, needs_an_answer, read_state, respond, visit_of
 
 
-def _compare(request: HttpRequest) -> tuple[Form, Results | None]:
-    snapshot, today = current_snapshot(), timezone.localdate()
-    form = Form(request.GET, snapshot)
-    if not form.submitted:
-        return form, None
-    try:
-        answer = answer_request(form.request(), snapshot, today)
-    except BadRequest as bad:
-        form.blame(bad.faults)
-        return form, None
-    return form, Results(answer, form, today, request.build_absolute_uri(reverse("page")))
-
-
-@require_safe
-@never_cache
-@vary_on_headers("HX-Request")
+@household_page
 def page(request: HttpRequest) -> HttpResponse:
-    form, results = _compare(request)
-    context = {"form": form, "results": results}
-    htmx = request.htmx  # type: ignore[attr-defined]
-    if not htmx or htmx.history_restore_request:
-        return render(request, "page.html", context)
-    query = form.state.query()
-    if any(name.endswith(".set") for name in request.GET):  # it may have changed the supply in the form
-        return HttpResponseClientRedirect(f"{request.path}?{query}#results")
-    remember = replace_url if urlsplit(htmx.current_url or "").query == query else push_url
-    return remember(render(request, "results/outcome.html", context), f"{request.path}?{query}")
+    state, snapshot = read_state(request)
+    errors = {}
+    if not state.is_blank:
+        try:
+            visit = visit_of(request, state, snapshot)
+        except BadRequest as bad:
+            errors = errors_of(bad.faults, state)
+        else:
+            context = {"visit": visit, "page": AnswerPage(visit), "ticks_are_open": "ticks" in request.GET}
+            return respond(request, "answer/page.html", state, context)
+    layout = layout_for(errors, state, snapshot)
+    return respond(request, layout.template, state, {"layout": layout})
 
 
-def _back_to_form(request: HttpRequest) -> HttpResponse:
-    return redirect(f"{reverse('page')}?{request.GET.urlencode()}")
+@needs_an_answer()
+def offer(request: HttpRequest, visit: Visit) -> HttpResponse:
+    offer_id = request.GET.get("offer", "")
+    estimate = visit.supply.comparison.estimate_of(offer_id)
+    if estimate is None:
+        response = respond(request, "detail/gone.html", visit.state, {"visit": visit}, {"offer": offer_id})
+        response.status_code = 404
+        return response
+    context = {"visit": visit, "page": DetailPage(visit, visit.supply, estimate)}
+    return respond(request, "detail/page.html", visit.state, context, {"offer": offer_id})
 
 
-@require_safe
-@never_cache
-def report(request: HttpRequest) -> HttpResponse:
-    form, results = _compare(request)
-    if results is None:
-        return _back_to_form(request)
-    return render(request, "report.html", {"form": form, "results": results, "in_report": True})
+@needs_an_answer()
+def months(request: HttpRequest, visit: Visit) -> HttpResponse:
+    context = {"visit": visit, "chart": months_chart(visit, visit.supply)}
+    return respond(request, "more/months.html", visit.state, context)
 
 
-@require_safe
-@never_cache
-def spreadsheet(request: HttpRequest) -> HttpResponse:
-    _, results = _compare(request)
-    if results is None:
-        return _back_to_form(request)
-    disposition = f'attachment; filename="soppesa-{results.as_of}.xlsx"'
-    return HttpResponse(workbook_of(results), content_type=XLSX, headers={"Content-Disposition": disposition})
+@needs_an_answer()
+def side_by_side(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return respond(
+        request, "more/side_by_side.html", visit.state, {"visit": visit, "page": SideBySide(visit)}
+    )
+
+
+@needs_an_answer(listed=MOST_SHOWN)
+def left_out(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return respond(request, "more/left_out.html", visit.state, {"visit": visit, "page": LeftOut(visit)})
+
+
+@needs_an_answer(listed=PAGE_SIZE)
+def assumed(request: HttpRequest, visit: Visit) -> HttpResponse:
+    supplies = [Assumed(supply, visit.state) for supply in visit.answer.supplies]
+    return respond(request, "more/assumed.html", visit.state, {"visit": visit, "supplies": supplies})
+
+
+@needs_an_answer(listed=PAGE_SIZE)
+def report(request: HttpRequest, visit: Visit) -> HttpResponse:
+    appendix = "1" if request.GET.get("appendix") == "1" else None
+    reports = [SupplyReport(visit, supply) for supply in visit.answer.supplies]
+    context = {"visit": visit, "reports": reports, "has_appendix": appendix, "in_report": True}
+    return respond(request, "report/page.html", visit.state, context, {"appendix": appendix})
+
+
+@needs_an_answer(listed=PAGE_SIZE)
+def spreadsheet(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return _download(workbook_of(visit), XLSX, f"soppesa-{visit.as_of}.xlsx")
+
+
+@needs_an_answer()
+def reminder(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return _download(reminder_file(visit), ICS, f"soppesa-{visit.state.supply}.ics")
+
+
+def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return HttpResponse(content, content_type=content_type, headers=headers)

@@ -3,7 +3,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from comparator.models import DataVersion
+from comparator.store.ready import ready_snapshot
 
 
 @require_safe
@@ -11,7 +11,7 @@ from comparator.models import DataVersion
 def health(request: HttpRequest) -> JsonResponse:
     """Servers that give the same `data_version` give the same answers."""
     try:
-        version = DataVersion.current()
+        version = ready_snapshot().version
     except Error:
         version = None
     if version is None:

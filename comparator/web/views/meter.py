@@ -1,5 +1,7 @@
 """Shows what was understood of a household's meter files. They are read in memory and forgotten."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -11,9 +13,10 @@ from django.views.decorators.http import require_POST
 
 from comparator.compare.errors import BadRequest
 from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
-from comparator.store.snapshot import current_snapshot
-from comparator.web.form import Form
-from comparator.web.meter import UnderstoodView
+from comparator.output.meter import UnderstoodView
+from comparator.web.forms.layouts import HouseholdLayout
+from comparator.web.forms.offer_fields import meter_field
+from comparator.web.views.answering import read_state, respond
 from offers.readers.files import File
 
 ANSWER_PREFIX = "answer."
@@ -33,18 +36,21 @@ def read_upload(request: HttpRequest, context: dict[str, str]) -> ReadingJson:
 @require_POST
 @never_cache
 def upload(request: HttpRequest) -> HttpResponse:
-    form = Form(request.POST, current_snapshot())
+    state, snapshot = read_state(request)
     try:
-        reading = read_upload(request, {name: form.state.of(form.fields[name]) for name in CONTEXT_FIELDS})
+        reading = read_upload(
+            request, {name: state.of(state.registry.fields[name]) for name in CONTEXT_FIELDS}
+        )
     except BadRequest as bad:
         reading = {"understood": [], "questions": [], "left_out": [fault.message for fault in bad.faults]}
-    context = {
-        "form": form,
-        "language_path": reverse("page"),
+    understood = [UnderstoodView(found) for found in reading["understood"]]
+    answered = [(name, value) for name, value in request.POST.items() if name.startswith(ANSWER_PREFIX)]
+    context: dict[str, Any] = {
         "reading": reading,
-        "understood": [UnderstoodView(found) for found in reading["understood"]],
-        "answered": [(n, v) for n, v in request.POST.items() if n.startswith(ANSWER_PREFIX)]
-        if reading["questions"]
-        else [],
+        "understood": [(view, meter_field(view.commodity).name) for view in understood],
+        "answered": answered if reading["questions"] else [],
     }
-    return render(request, "meter/reading.html" if request.htmx else "page.html", context)  # type: ignore[attr-defined]
+    if request.htmx:  # type: ignore[attr-defined]
+        return render(request, "meter/reading.html", context)
+    context |= {"layout": HouseholdLayout(state, snapshot), "language_path": reverse("change")}
+    return respond(request, HouseholdLayout.template, state, context)

@@ -1,0 +1,45 @@
+"""A request's faults, traced back to the fields that they came from."""
+
+from collections.abc import Iterable, Iterator
+
+from comparator.compare.errors import Fault, Path
+from comparator.compare.run import BOTH
+from comparator.web.forms.fields import COMMODITY, Field
+from comparator.web.forms.offer_fields import current_fields
+from comparator.web.forms.request import SHARED, fields_of, slots_in_use
+from comparator.web.forms.state import State
+from offers.supply.commodity import Commodity
+
+Errors = dict[Field, str]
+
+
+def errors_of(faults: Iterable[Fault], state: State) -> Errors:
+    """One message a field. A fault deep inside a value goes to the nearest field above it."""
+    origins: dict[Path, Field] = {}
+    for path, field in _origins(state):
+        origins.setdefault(path, field)
+    errors: Errors = {}
+    for fault in faults:
+        paths = (fault.path[:length] for length in range(len(fault.path), 0, -1))
+        errors.setdefault(
+            next((origins[path] for path in paths if path in origins), COMMODITY), fault.message
+        )
+    return errors
+
+
+def _origins(state: State) -> Iterator[tuple[Path, Field]]:
+    """Where two fields claim a path, the first has it."""
+    commodity = state.of(COMMODITY)
+    yield from ((field.path, field) for field in SHARED)
+    for supply in (one for one in Commodity if commodity in (one, BOTH)):
+        root: Path = (supply,) if commodity == BOTH else ()
+        own = (*fields_of(state, supply), *current_fields(supply))
+        yield from (((*root, *field.path), field) for field in own)
+        entered_first = sorted(own, key=lambda field: field.name not in state.values)
+        yield from (((*root, field.path[0]), field) for field in entered_first)
+        for position, slot in enumerate(slots_in_use(state, supply)):
+            offer: Path = (*root, "own_offers", position)
+            by_band = [field for field in slot.band_fields if field.name in state.values]
+            if by_band and not state.has([slot.field("price")]):
+                yield (*offer, "price"), by_band[0]
+            yield from (((*offer, *field.path), field) for field in slot.all)

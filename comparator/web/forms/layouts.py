@@ -1,0 +1,229 @@
+"""The four forms: the household, its current offer, its quotes, and the filters."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from comparator.language import say
+from comparator.store.snapshot import Snapshot
+from comparator.web.forms import fields
+from comparator.web.forms.binding import Bound, Bunch, Form
+from comparator.web.forms.faults import Errors
+from comparator.web.forms.fields import Field
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
+from comparator.web.forms.state import State, removing
+from offers.pricing.assumptions import describe_place
+from offers.pricing.catalogue import Catalogue
+from offers.pricing.offer import Origin
+from offers.supply.commodity import Commodity
+from offers.supply.places import find_place
+from offers.text import Refused
+
+MOST_FOUND = 15
+LONGEST_SEARCH = 100
+
+
+class Layout(ABC):
+    template: str
+    route: str  # of its own page
+
+    def __init__(
+        self, state: State, snapshot: Snapshot, errors: Errors | None = None, supply: Commodity | None = None
+    ) -> None:
+        self.state, self.snapshot, self.supply = state, snapshot, supply or state.supply
+        self.form = Form(state, tuple(self.fields()), errors or {})
+
+    @abstractmethod
+    def fields(self) -> Iterable[Field]: ...
+
+    @property
+    def has_use(self) -> bool:
+        """Without it, there is no answer to go back to."""
+        return self.state.has(
+            (fields.KWH, fields.SMC, *fields.GUESS, *fields.HABITS, *map(meter_field, Commodity))
+        )
+
+    @property
+    def catalogue(self) -> Catalogue | None:
+        return self.snapshot.market_files.catalogue(self.supply)
+
+
+class Topic(NamedTuple):
+    key: str
+    title: Any
+    fields: Bunch
+    kind: str = ""  # its CSS class
+
+
+class HouseholdLayout(Layout):
+    template = "forms/household.html"
+    route = "change"
+
+    def fields(self) -> Iterable[Field]:
+        return (
+            fields.COMMODITY,
+            *fields.MAIN,
+            *fields.GUESS,
+            *fields.DETAILS,
+            *self.state.registry.only.values(),
+        )
+
+    @cached_property
+    def main(self) -> dict[str, Bound]:
+        return {field.name: self.form.bind(field) for field in (fields.COMMODITY, *fields.MAIN)}
+
+    @property
+    def place_hint(self) -> str:
+        return place_hint(self.state.of(fields.PLACE))
+
+    @cached_property
+    def guess(self) -> Bunch:
+        return self.form.bunch(fields.GUESS)
+
+    @cached_property
+    def supply_details(self) -> Bunch:
+        return self.form.bunch(fields.SUPPLY)
+
+    @cached_property
+    def topics(self) -> list[Topic]:
+        bunch = self.form.bunch
+        return [
+            Topic("habits", _("When you use it"), bunch(fields.HABITS)),
+            Topic("condominium", _("A condominium"), bunch(fields.CONDOMINIUM)),
+            Topic("gas", _("Gas meter and climate"), bunch(fields.GAS_MEASURE), "for-gas"),
+            Topic("index", _("My own wholesale prices"), bunch(fields.OWN_INDEX)),
+            Topic(
+                "period",
+                _("Period, date and offers"),
+                bunch((*fields.PERIOD, *self.state.registry.only.values())),
+            ),
+        ]
+
+    @property
+    def has_details(self) -> bool:
+        return self.supply_details.in_use or any(topic.fields.in_use for topic in self.topics)
+
+    @property
+    def meters_in_use(self) -> list[Field]:
+        return [field for field in map(meter_field, Commodity) if field.name in self.state.values]
+
+
+def place_hint(typed: str) -> str:
+    try:
+        return say(describe_place(find_place(typed))) if 0 < len(typed) <= LONGEST_SEARCH else ""
+    except Refused:
+        return ""
+
+
+class OwnOffer:
+    """One typed offer: what every offer needs first, the rest on demand."""
+
+    def __init__(self, slot: Slot, form: Form) -> None:
+        self.slot = slot
+        self.first = {key: form.bind(slot.field(key)) for key in ("index", "price", "fee", "fee_per")}
+        self.rest = form.bunch(field for field in slot.fields if field.path[0] not in self.first)
+        self.bands = form.bunch(slot.band_fields)
+
+
+class CurrentLayout(Layout):
+    template = "forms/current.html"
+    route = "current"
+    search = ""
+
+    def fields(self) -> Iterable[Field]:
+        return *current_fields(self.supply), *slots(self.supply)[0].all
+
+    @cached_property
+    def current(self) -> dict[str, Bound]:
+        return {name: self.form.bind(field) for name, field in current_fields(self.supply)._asdict().items()}
+
+    @cached_property
+    def mine(self) -> OwnOffer:
+        return OwnOffer(slots(self.supply)[0], self.form)
+
+    @cached_property
+    def found(self) -> dict[str, str]:
+        """The listed offers that match the search, by id."""
+        matches = self.catalogue.find(self.search) if self.catalogue and self.search else []
+        return {offer.id: f"{say(offer.name)} ({offer.supplier}, {offer.code})" for offer in matches}
+
+    @property
+    def found_too_many(self) -> bool:
+        return len(self.found) > MOST_FOUND
+
+    @property
+    def which(self) -> Bound:
+        bound = self.current["which"]
+        built_in = sorted(
+            self.state.registry.offers[self.supply], key=lambda o: o.origin is not Origin.REGULATED
+        )
+        choices = {**bound.field.choices, **dict(list(self.found.items())[:MOST_FOUND])}
+        if self.catalogue and (chosen := self.catalogue.by_id.get(bound.value)):
+            choices.setdefault(chosen.id, say(chosen.title))
+        return bound.offering(choices | {offer.id: say(offer.name) for offer in built_in})
+
+    @property
+    def search_state(self) -> list[tuple[str, str]]:
+        return self.state.pairs()
+
+    @property
+    def query_without_it(self) -> str:
+        return self.state.query(removing(self.form.shown)) if self.state.has(self.form.shown) else ""
+
+
+class QuotesLayout(Layout):
+    template = "forms/quotes.html"
+    route = "quotes"
+
+    @cached_property
+    def _slots(self) -> list[Slot]:
+        """Those in use, and one that is empty."""
+        quotes = slots(self.supply)[1:]
+        empty = [slot for slot in quotes if not self.state.has(slot.typed)]
+        return [slot for slot in quotes if slot not in empty[1:]]
+
+    def fields(self) -> Iterable[Field]:
+        return (field for slot in self._slots for field in slot.all)
+
+    @property
+    def quotes(self) -> list[tuple[OwnOffer, str]]:
+        """Each with the query that removes it, if it is in use."""
+        state = self.state
+        return [
+            (OwnOffer(slot, self.form), state.query(removing(slot.all)) if state.has(slot.typed) else "")
+            for slot in self._slots
+        ]
+
+
+class FiltersLayout(Layout):
+    template = "forms/filters.html"
+    route = "filters"
+
+    def fields(self) -> Iterable[Field]:
+        return market_fields(self.supply).filters
+
+    @property
+    def controls(self) -> list[Bound]:
+        supplier = market_fields(self.supply).supplier
+        suppliers = {"": str(_("Any")), **(self.catalogue.suppliers if self.catalogue else {})}
+        return [b.offering(suppliers, "select") if b.field is supplier else b for b in self.form.controls]
+
+    @property
+    def query_without_them(self) -> str:
+        return self.state.query(removing(self.form.shown)) if self.state.has(self.form.shown) else ""
+
+
+def layout_for(errors: Errors, state: State, snapshot: Snapshot) -> Layout:
+    """The form that holds the first faulty field. The household's own comes before any other."""
+    household = HouseholdLayout(state, snapshot, errors)
+    if errors and not any(field in household.form.shown for field in errors):
+        first = next(iter(errors))
+        for kind in (CurrentLayout, QuotesLayout, FiltersLayout):
+            layout = kind(state, snapshot, errors, first.supply)
+            if first in layout.form.shown:
+                return layout
+    return household

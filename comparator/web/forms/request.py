@@ -1,0 +1,95 @@
+"""A state as a request. Nothing is validated here: that is left to the one validation that the API uses too."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from comparator.compare.errors import BadRequest, Path
+from comparator.compare.run import BOTH
+from comparator.web.forms import fields
+from comparator.web.forms.fields import Field
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.offer_fields import MINE, Slot, current_fields, meter_field, slots
+from comparator.web.forms.state import State
+from offers.supply.commodity import Commodity
+
+Request = dict[Any, Any]
+
+SHARED = (fields.PLACE, *fields.PERIOD)  # given once, for both supplies
+_SOURCES_OF_USE = (("annual",), ("monthly",), ("meter_profile",))
+
+
+def request_of(state: State, *, listed: int = 0) -> Request:
+    """`listed` is how many of the market's offers the answer itemises."""
+    commodity = state.of(fields.COMMODITY)
+    request: Request = {"commodity": commodity, "conditions": state.conditions, "limit": listed}
+    _fill(request, state, SHARED)
+    for supply in Commodity:
+        if commodity == BOTH:
+            request[supply] = _supply(state, supply, root=(supply,))
+        elif commodity == supply:
+            request |= _supply(state, supply, root=())
+    return request
+
+
+def fields_of(state: State, supply: Commodity) -> list[Field]:
+    """Those whose paths lead straight into one supply's request."""
+    market, registry = market_fields(supply), state.registry
+    candidates = (
+        *fields.MAIN,
+        *fields.DETAILS,
+        *registry.options,
+        registry.only[supply],
+        meter_field(supply),
+        *(market.search, market.kind, market.held, market.supplier, market.picks, market.qualifies),
+    )
+    own = [field for field in candidates if field.supply is supply]
+    use_is_known = state.has(field for field in own if field.path in _SOURCES_OF_USE)
+    return own if use_is_known else [*own, *fields.GUESS]
+
+
+def slots_in_use(state: State, supply: Commodity) -> list[Slot]:
+    """A typed current offer is passed over while another is chosen. A menu alone does not make an offer."""
+    first = 1 if state.of(current_fields(supply).which) else 0
+    return [slot for slot in slots(supply)[first:] if state.has(slot.typed)]
+
+
+def _supply(state: State, supply: Commodity, root: Path) -> Request:
+    body: Request = {}
+    _fill(body, state, fields_of(state, supply))
+    wants = market_fields(supply).wants
+    for flag in state.values.get(wants.name, ()):
+        if flag in wants.choices:
+            body.setdefault("filters", {})[flag] = True
+
+    used = slots_in_use(state, supply)
+    body["own_offers"] = [_own_offer(state, slot, (*root, "own_offers", at)) for at, slot in enumerate(used)]
+    if "offers" in body:
+        body["offers"] = [*body["offers"], *(slot.id for slot in used)]
+
+    which, months_run, exit_fee = current_fields(supply)
+    if chosen := state.of(which):
+        body["current"] = {"id": chosen}
+        _fill(body, state, (months_run, exit_fee))
+    elif used and used[0].id == MINE:
+        body["current"] = {"id": MINE}
+        _fill(body, state, (exit_fee,))
+    return body
+
+
+def _own_offer(state: State, slot: Slot, path: Path) -> Request:
+    if state.has(slot.band_fields) and state.has([slot.field("price")]):
+        raise BadRequest.at((*path, "price"), _("Give one price or prices by band, not both."))
+    offer: Request = {"id": slot.id, "name": slot.title}
+    _fill(offer, state, slot.all)
+    return offer
+
+
+def _fill(request: Request, state: State, some: Iterable[Field]) -> None:
+    for field in some:
+        if values := state.values.get(field.name):
+            target = request
+            for step in field.path[:-1]:
+                target = target.setdefault(step, {})
+            target[field.path[-1]] = values if field.widget == "checkboxes" else values[0]

@@ -1,0 +1,108 @@
+"""What the reader has entered. It lives in the query string and nowhere else."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from urllib.parse import urlencode
+
+from django.http import QueryDict
+
+from comparator.compare.run import BOTH
+from comparator.web.forms.fields import COMMODITY, SHOWN, Field
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.offer_fields import meter_field
+from comparator.web.forms.registry import Registry
+from offers.supply.commodity import Commodity
+
+CONDITION_PREFIX = "is."
+
+Changes = dict[str, str | list[str] | None]  # by a field's name; None removes it
+
+
+class State:
+    """Holds only what differs from the defaults, so that links stay short."""
+
+    def __init__(self, query: QueryDict, registry: Registry) -> None:
+        self.registry = registry
+        names = sorted(query.keys() & registry.fields.keys(), key=registry.position.__getitem__)
+        self.is_blank = not names
+        self.values = {name: _entered(query, registry.fields[name]) for name in names}
+        for supply in Commodity:
+            self._follow_buttons(query, supply)
+        self.conditions = self._follow_ticks(query)
+        if self.values.get(COMMODITY.name) != [BOTH]:
+            self.values.pop(SHOWN.name, None)
+        self.values = {name: values for name, values in self.values.items() if values}
+
+    def _follow_buttons(self, query: QueryDict, supply: Commodity) -> None:
+        market, meter = market_fields(supply), meter_field(supply).name
+        picks = market.picks.name
+        added, dropped = query.getlist(f"{picks}.add"), query.getlist(f"{picks}.drop")
+        picked = dict.fromkeys([*self.values.get(picks, ()), *added])
+        self.values[picks] = [offer_id for offer_id in picked if offer_id not in dropped]
+        if page := query.get(f"{market.page.name}.go"):
+            self.values[market.page.name] = [page]
+        if (profile := query.get(f"{meter}.set")) is not None:
+            self.values[meter] = [profile] if profile else []
+            if profile and self.of(COMMODITY) not in (supply, BOTH):
+                self.values[COMMODITY.name] = [supply]
+
+    def _follow_ticks(self, query: QueryDict) -> list[str]:
+        # An empty box sends nothing. So each box sends `tick` when ticked, and `ticked` if it was
+        # shown ticked: the difference says which way the reader changed it.
+        changes = Counter(query.getlist("tick"))
+        changes.subtract(query.getlist("ticked"))
+        true = []
+        for key, condition in self.registry.conditions.items():
+            name = CONDITION_PREFIX + key
+            was_true = query[name] == "1" if name in query else condition.starts_ticked
+            is_true = changes[key] > 0 if changes[key] else was_true
+            if is_true:
+                true.append(key)
+            if is_true != condition.starts_ticked:
+                self.values[name] = [str(int(is_true))]
+        return true
+
+    def of(self, field: Field) -> str:
+        return (self.values.get(field.name) or [field.default])[0]
+
+    def has(self, fields: Iterable[Field]) -> bool:
+        return any(field.name in self.values for field in fields)
+
+    @property
+    def supply(self) -> Commodity:
+        """The one that a page about offers is about."""
+        chosen = self.of(SHOWN if self.of(COMMODITY) == BOTH else COMMODITY)
+        return Commodity.GAS if chosen == Commodity.GAS else Commodity.ELECTRICITY
+
+    def pairs(self, changes: Changes | None = None) -> list[tuple[str, str]]:
+        merged = {COMMODITY.name: COMMODITY.default, **self.values, **(changes or {})}
+        return [(name, value) for name, values in merged.items() for value in _listed(values)]
+
+    def query(self, changes: Changes | None = None) -> str:
+        written = self._written | {name: _written(name, values) for name, values in (changes or {}).items()}
+        return "&".join(filter(None, written.values()))
+
+    @cached_property
+    def _written(self) -> dict[str, str]:
+        """A page has dozens of links, and meter data takes long to encode."""
+        entered = {COMMODITY.name: [COMMODITY.default], **self.values}
+        return {name: _written(name, values) for name, values in entered.items()}
+
+
+def removing(fields: Iterable[Field]) -> Changes:
+    return {field.name: None for field in fields}
+
+
+def _entered(query: QueryDict, field: Field) -> list[str]:
+    typed = [value.strip() for value in query.getlist(field.name)]
+    typed = list(dict.fromkeys(typed)) if field.widget == "checkboxes" else typed[-1:]
+    return [value for value in typed if value not in ("", field.default)]
+
+
+def _listed(values: str | list[str] | None) -> list[str]:
+    return [values] if isinstance(values, str) else values or []
+
+
+def _written(name: str, values: str | list[str] | None) -> str:
+    return urlencode([(name, value) for value in _listed(values)], safe=",/") if values else ""

@@ -1,0 +1,1 @@
+"""An answer, arranged for each page. Templates get finished values from here."""

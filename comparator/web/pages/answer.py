@@ -1,0 +1,188 @@
+"""The answer page: a verdict for each supply, then the offers of one."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from comparator.compare.run import SupplyAnswer
+from comparator.language import language, number, say
+from comparator.models.figures import COMMODITY_LABELS
+from comparator.web.forms.binding import Bound, Form
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.offer_fields import current_fields, slots
+from comparator.web.forms.state import removing
+from comparator.web.pages.ranking import Choice, RankingView
+from comparator.web.pages.spread import SpreadView, spread_of
+from comparator.web.pages.ticks import Ticks, ticks_of
+from comparator.web.pages.visit import Visit
+from offers.advice.doubts import Doubt
+from offers.advice.price_to_beat import PriceToBeat
+from offers.advice.wording import Words
+from offers.pricing.conditions import COMMON_CONDITIONS
+from offers.pricing.offer import Origin
+from offers.pricing.social_bonus import social_bonus_notes
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
+from offers.text import Note, format_day
+
+
+class Step(NamedTuple):
+    label: str
+    link: str
+
+
+class VerdictView:
+    def __init__(self, visit: Visit, supply: SupplyAnswer) -> None:
+        self.visit, self.supply, self.verdict = visit, supply, supply.decision.ruling
+        self.commodity = supply.household.commodity
+        self.title = COMMODITY_LABELS[self.commodity]
+
+    @property
+    def words(self) -> Words | None:
+        return self.verdict.words
+
+    @property
+    def doubt(self) -> Doubt | None:
+        """Only the weightiest; the others are under what we assumed."""
+        return next(iter(self.supply.decision.doubts), None)
+
+    @cached_property
+    def question(self) -> Form | None:
+        """What the household must still say of its contract."""
+        reading = self.verdict.depends_on
+        if reading is None:
+            return None
+        known, offer_id = self.visit.state.registry.fields, reading.contract.offer.id
+        asked = [known[name] for option in reading.options if (name := f"{offer_id}.{option.name}") in known]
+        if reading.differs_in_age:
+            asked.append(current_fields(self.commodity).months_run)
+        return Form(self.visit.state, tuple(asked)) if asked else None
+
+    @property
+    def question_controls(self) -> list[Bound]:
+        assert self.question is not None
+        return [
+            bound.offering({**bound.field.choices, "": "–"}) if bound.field.choices else bound
+            for bound in self.question.controls
+        ]
+
+    @property
+    def step(self) -> Step:
+        visit, comparison = self.visit, self.supply.comparison
+        if best := self.verdict.best:
+            label = _("See it beside mine") if comparison.held else _("See the offer")
+            return Step(label, visit.offer_link(self.commodity, best.offer.id))
+        here = visit.showing(self.commodity)
+        if comparison.filters:
+            unfiltered = removing(market_fields(self.commodity).filters)
+            return Step(_("Remove the filters"), visit.link(changes=here | unfiltered))
+        return Step(_("Add a quote"), visit.link("quotes", here))
+
+
+class Invite(NamedTuple):
+    """The two fields that are enough to describe most current offers."""
+
+    form: Form
+    price: Bound
+    fee: Bound
+    fee_per: Bound
+
+
+class AnswerPage:
+    def __init__(self, visit: Visit) -> None:
+        self.visit, self.supply = visit, visit.supply
+        self.comparison, self.commodity = self.supply.comparison, self.supply.household.commodity
+        self.verdicts = [VerdictView(visit, supply) for supply in visit.answer.supplies]
+        self.ranking = RankingView(visit, self.supply)
+
+    @property
+    def summary(self) -> list[str]:
+        households = [supply.household for supply in self.visit.answer.supplies]
+        first = households[0]
+        parts = [] if self.visit.has_both else [str(COMMODITY_LABELS[first.commodity])]
+        for household in households:
+            guessed = "≈ " if household.use_is_estimated else ""
+            parts.append(f"{guessed}{number(household.annual, 0)} {household.commodity.unit}")
+        if first.place:
+            parts.append(first.place.region if first.place.stands_for_region else first.place.name)
+        if any(household.customer is Customer.CONDOMINIUM for household in households):
+            parts.append(_("condominium"))
+        elif first.commodity is Commodity.ELECTRICITY:
+            parts.append(first.meter[:2])
+        if first.as_of != self.visit.today:
+            parts.append(format_day(first.as_of, language()))
+        return parts
+
+    @property
+    def pressing_notes(self) -> list[Note]:
+        return list(dict.fromkeys(note for one in self.visit.answer.supplies for note in one.pressing_notes))
+
+    @cached_property
+    def tabs(self) -> list[Choice]:
+        visit = self.visit
+        return [
+            Choice(
+                one, str(COMMODITY_LABELS[one]), visit.link(changes=visit.showing(one)), one is self.commodity
+            )
+            for one in Commodity
+            if visit.has_both
+        ]
+
+    @property
+    def gone(self) -> list[tuple[str, str, str]]:
+        """Offers that the link names and that have no price: name, reason, and the link without them."""
+        picks, asked = market_fields(self.commodity).picks.name, self.supply.asked.picks
+        doubtful = [e for e in self.comparison.set_apart if e.offer in self.comparison.offers and e.doubt]
+        records = [(record.id, record.name, record.reason) for record in self.supply.asked_in_vain]
+        records += [(e.offer.id, e.offer.name, e.doubt) for e in doubtful if e.doubt]
+        return [
+            (
+                say(name),
+                say(reason),
+                self.visit.link(changes={picks: [x for x in asked if x != offer_id]})
+                if offer_id in asked
+                else "",
+            )
+            for offer_id, name, reason in records
+        ]
+
+    @property
+    def invite(self) -> Invite | None:
+        if self.comparison.held:
+            return None
+        slot = slots(self.commodity)[0]
+        shown = tuple(map(slot.field, ("price", "fee", "fee_per")))
+        form = Form(self.visit.state, shown, dropped=(*current_fields(self.commodity), *slot.all))
+        price, fee, fee_per = shown
+        return Invite(form, Bound(price, []), Bound(fee, []), Bound(fee_per, ["month"]))
+
+    @property
+    def price_to_beat(self) -> PriceToBeat | None:
+        return self.supply.decision.price_to_beat
+
+    @property
+    def ticks(self) -> Ticks:
+        own = (condition for offer in self.comparison.offers for condition in offer.conditions)
+        return ticks_of((*own, *COMMON_CONDITIONS), self.visit.state)
+
+    @property
+    def social_bonus(self) -> list[Note]:
+        return list(social_bonus_notes(self.comparison.setting))
+
+    @property
+    def spread(self) -> SpreadView | None:
+        held = self.comparison.held
+        return spread_of(self.ranking.standings, held) if held else None
+
+    @property
+    def has_side_by_side(self) -> bool:
+        added = (Origin.OWN, Origin.IMPORTED)
+        return any(e.offer.origin in added and not e.is_current for e in self.comparison.named)
+
+    @cached_property
+    def cheaper_reserved(self) -> int:
+        """How many reserved offers beat the pick."""
+        ranking, pick = self.comparison.ranking, self.supply.decision.ruling.pick
+        return ranking.reserved_cheaper_than(pick.total if pick else math.inf) if ranking else 0

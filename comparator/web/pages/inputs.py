@@ -1,0 +1,89 @@
+"""What a comparison was given, defaults included, as lines for a report."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from comparator.compare.run import SupplyAnswer
+from comparator.language import euros, number, say
+from comparator.web.forms import fields
+from comparator.web.forms.binding import Form
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.state import State
+from offers.pricing.conditions import COMMON_CONDITIONS
+from offers.pricing.offer import Origin, PriceKind
+from offers.pricing.plain import PlainOffer
+from offers.supply.commodity import Commodity
+
+_ALWAYS_SHOWN = ("meter", "months", "power_kw", "resident", "use", "meter_class")
+
+
+def inputs_of(supply: SupplyAnswer, state: State) -> list[tuple[str, str]]:
+    household = supply.household
+    yearly = fields.SMC if household.commodity is Commodity.GAS else fields.KWH
+    rows = [(str(yearly.label), f"{number(household.annual, 1)} {household.commodity.unit}")]
+    if household.place:
+        rows.append((str(fields.PLACE.label), household.place.label))
+    return [*rows, *_entered(supply, state), *_ticked(supply), *_current(supply), *_typed_offers(supply)]
+
+
+def _entered(supply: SupplyAnswer, state: State) -> Iterator[tuple[str, str]]:
+    household, is_guessed = supply.household, supply.use.field == "guess"
+    market = market_fields(household.commodity)
+    guess = fields.GUESS if is_guessed else ()
+    every = (
+        fields.METER,
+        *guess,
+        *fields.DETAILS,
+        *state.registry.options,
+        *market.filters,
+        market.qualifies,
+    )
+    usual = set(_ALWAYS_SHOWN)
+    if household.is_common_parts:
+        usual.remove("resident")
+    if is_guessed:
+        usual.remove("use")  # it follows from the heating
+    suppliers = supply.comparison.ranking.catalogue.suppliers if supply.comparison.ranking else {}
+    for bound in Form(state, every).controls:
+        field = bound.field
+        applies = field.supply in (None, household.commodity) and field is not fields.AS_OF
+        if applies and (bound.values or field.name in usual):
+            value = suppliers.get(bound.value, bound.value) if field is market.supplier else bound.shown
+            yield str(field.label), f"{value or field.placeholder} {field.unit}".strip()
+
+
+def _ticked(supply: SupplyAnswer) -> Iterator[tuple[str, str]]:
+    conditions = (
+        *COMMON_CONDITIONS,
+        *(one for offer in supply.comparison.offers for one in offer.conditions),
+    )
+    if true := [one for one in dict.fromkeys(conditions) if one.key in supply.household.conditions]:
+        yield _("Taken as true"), "; ".join(say(one.label) for one in true)
+
+
+def _current(supply: SupplyAnswer) -> Iterator[tuple[str, str]]:
+    held, current = supply.comparison.held, supply.comparison.current
+    if held and held.offer.origin is not Origin.OWN:
+        yield _("Your current offer"), say(held.offer.title)
+    if held and held.contract.months_run:
+        yield _("Months that it has run"), str(held.contract.months_run)
+    if current and current.exit_fee:
+        yield _("Exit fee, if you left now"), euros(current.exit_fee)
+
+
+def _typed_offers(supply: SupplyAnswer) -> Iterator[tuple[str, str]]:
+    for offer in supply.comparison.offers:
+        if isinstance(offer, PlainOffer) and offer.origin is Origin.OWN:
+            yield say(offer.name), _terms(offer)
+
+
+def _terms(offer: PlainOffer) -> str:
+    index = f"{offer.commodity.index_name} + " if offer.kind is PriceKind.INDEXED else ""
+    prices = " / ".join(f"{band or ''} {index}{number(price)}".strip() for band, price in offer.prices)
+    parts = [f"{prices} €/{offer.commodity.unit}", _("%(fee)s a year") % {"fee": euros(offer.fee)}]
+    if not offer.losses_included:
+        parts.append(_("losses added"))
+    if offer.bonus:
+        parts.append(_("bonus of %(bonus)s") % {"bonus": euros(offer.bonus)})
+    return "; ".join(parts)

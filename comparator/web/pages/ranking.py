@@ -1,0 +1,142 @@
+"""One supply's ranking, with the offers that are only there for comparison."""
+
+import math
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from comparator.compare.run import SupplyAnswer
+from comparator.language import number
+from comparator.output.charts import breakdown_chart
+from comparator.output.figures import Chart
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.pages.rows import Row, RowWriter, draw_bars
+from comparator.web.pages.visit import Visit
+from offers.advice.standings import Entry
+from offers.advice.verdict import old_list_date
+from offers.market.scenarios import SWING
+from offers.pricing.assumptions import MARKET_SHELF_LIFE
+from offers.pricing.compare import cheapest_first
+from offers.pricing.estimate import Estimate
+from offers.pricing.offer import Origin, PriceKind
+
+BEST_FEW = 5
+PAGE_SIZE = 20
+_LAST_PAGE = 9999
+
+
+class Choice(NamedTuple):
+    key: str
+    label: str
+    link: str
+    is_chosen: bool
+
+
+class RankingView:
+    """`above`, `listed` and `below` are the ranking; the household's own offers stand among them by total."""
+
+    def __init__(self, visit: Visit, supply: SupplyAnswer, *, paged: bool = True) -> None:
+        self.visit, self.supply = visit, supply
+        self._fields = market_fields(supply.household.commodity)
+        typed = visit.state.of(self._fields.page) if paged else ""
+        self.page = (
+            min(int(typed), _LAST_PAGE) if typed.isascii() and typed.isdecimal() and len(typed) < 9 else 0
+        )
+
+        writer = RowWriter(visit, supply)
+        self.standings = writer.standings
+        start, size = (PAGE_SIZE * (self.page - 1), PAGE_SIZE) if self.page else (0, BEST_FEW)
+        entries = self.standings.entries(start, start + size + 1)
+        self.has_more = len(entries) > size
+        entries = entries[:size]
+
+        shown = {entry.estimate for entry in entries}
+        rest = [estimate for estimate in supply.comparison.named if estimate not in shown]
+        own = [estimate for estimate in rest if self._belongs_in_the_ranking(estimate)]
+        lowest = entries[0].estimate.total if entries and start else -math.inf
+        highest = entries[-1].estimate.total if self.has_more else math.inf
+        entries += [Entry(estimate) for estimate in own if lowest <= estimate.total <= highest]
+        # On a tie the current offer comes first, as it does in the verdict.
+        entries.sort(key=lambda entry: (entry.estimate.total, not entry.estimate.is_current))
+
+        self.above = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total < lowest]
+        self.listed = [writer.ranked(entry) for entry in entries]
+        self.below = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total > highest]
+        self.references = [writer.reference(estimate) for estimate in rest if estimate not in own]
+        draw_bars([*self.rows, *self.references])
+
+    def _belongs_in_the_ranking(self, estimate: Estimate) -> bool:
+        """The current offer, quotes and picks. A built-in offer has to earn its place."""
+        was_added = estimate.offer.origin in (Origin.OWN, Origin.IMPORTED)
+        return estimate.is_current or (was_added and estimate in self.supply.decision.contest.named)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [*self.above, *self.listed, *self.below]
+
+    @property
+    def swing(self) -> str:
+        """In percent, if some row shows a range."""
+        return number(100 * SWING) if any(row.has_range for row in self.rows) else ""
+
+    @property
+    def list_date(self) -> date | None:
+        """Given only when it is no longer fresh."""
+        ranking, as_of = self.supply.comparison.ranking, self.supply.household.as_of
+        dates = ranking.catalogue.dates if ranking else []
+        return dates[0] if dates and as_of - dates[0] > MARKET_SHELF_LIFE else None
+
+    @property
+    def is_old(self) -> bool:
+        """Too old to be called what one can sign today."""
+        best = self.supply.decision.ruling.best
+        return bool(best and old_list_date(best))
+
+    @property
+    def choices(self) -> list[Choice]:
+        """The quick filters, and the way to the others."""
+        state, fields = self.visit.state, self._fields
+        if not (self.supply.comparison.ranking or state.has(fields.filters)):
+            return []
+        kind, count = state.of(fields.kind), number(self.standings.count)
+        kinds = {"": _("All"), PriceKind.FIXED.value: _("Fixed"), PriceKind.INDEXED.value: _("Variable")}
+        choices = [
+            Choice(
+                value or "all",
+                f"{label} {count}" if value == kind else label,
+                self.visit.link(changes={fields.kind.name: value or None, fields.page.name: None}),
+                value == kind,
+            )
+            for value, label in kinds.items()
+        ]
+        others = sum(len(state.values.get(f.name, ())) for f in fields.filters if f is not fields.kind)
+        label = f"{_('Filters')} ({others})" if others else _("Filters")
+        return [*choices, Choice("filters", label, self.visit.links["filters"], bool(others))]
+
+    @property
+    def pager(self) -> list[Choice]:
+        page, steps = self.page, []
+        if page > 1:
+            steps.append(("back", _("Cheaper"), page - 1))
+        if page:
+            steps.append(("fewer", _("Show fewer"), 0))
+        if self.has_more:
+            steps.append(("on", _("Dearer") if page else _("Show more"), page + 1))
+        name = self._fields.page.name
+        return [
+            Choice(key, label, self.visit.link(changes={name: str(to) if to else None}), False)
+            for key, label, to in steps
+        ]
+
+    @cached_property
+    def charted(self) -> tuple[Estimate, ...]:
+        """The best offer, the household's own and those for comparison; two of the best, if it has none."""
+        comparison = self.supply.comparison
+        best = self.standings.entries(0, 1 if comparison.held else 2)
+        return cheapest_first((*(entry.estimate for entry in best), *comparison.named))
+
+    @cached_property
+    def breakdown(self) -> Chart | None:
+        return breakdown_chart(self.charted) if self.charted else None

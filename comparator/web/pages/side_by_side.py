@@ -1,0 +1,63 @@
+"""Picked offers and quotes in columns, with the current offer and the best one."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from comparator.language import say
+from comparator.output import tables
+from comparator.web.forms.market_fields import market_fields
+from comparator.web.pages.bills import parts_beside
+from comparator.web.pages.rows import Row, RowWriter
+from comparator.web.pages.visit import Visit
+from offers.advice.outlook import outlook_of
+from offers.advice.risk import risk_of
+from offers.advice.standings import Entry
+from offers.pricing.compare import cheapest_first
+from offers.pricing.offer import Origin
+
+
+class Column(NamedTuple):
+    row: Row
+    obstacles: str
+    link_without_it: str
+
+
+class SideBySide:
+    def __init__(self, visit: Visit) -> None:
+        self.visit, self.supply = visit, visit.supply
+        comparison = self.supply.comparison
+        added = (
+            e for e in comparison.named if e.is_current or e.offer.origin in (Origin.OWN, Origin.IMPORTED)
+        )
+        self.estimates = cheapest_first((*added, *self.supply.decision.contest.leaders(1)))
+        writer = RowWriter(visit, self.supply)
+        self.columns = [
+            Column(
+                writer.ranked(Entry(estimate)),
+                "" if estimate.is_current else " ".join(map(say, estimate.obstacles)),
+                self._link_without(estimate.offer.id),
+            )
+            for estimate in self.estimates
+        ]
+
+    def _link_without(self, offer_id: str) -> str:
+        picks, name = self.supply.asked.picks, market_fields(self.supply.household.commodity).picks.name
+        others = [picked for picked in picks if picked != offer_id]
+        return self.visit.link("side_by_side", {name: others}) if offer_id in picks else ""
+
+    @property
+    def sections(self) -> list[tuple[str, list[tuple[str, list[str]]]]]:
+        """Each is a title and its rows, with a cell for every column."""
+        if not self.estimates:
+            return []
+        setting = self.supply.comparison.setting
+        bill = [(row.label, row.amounts) for row in parts_beside(self.estimates)]
+        sections = [(_("The bill for %(months)s months (€)") % {"months": self.visit.months}, bill)]
+        for table in (
+            tables.outlook_table(outlook_of(self.estimates, setting)),
+            tables.risk_table(risk_of(self.estimates, setting), self.estimates),
+        ):
+            if len(table.columns) == len(self.estimates) + 1:  # an offer may lack a value for later years
+                sections.append((table.title, table.written_rows))
+        return sections
