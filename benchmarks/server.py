@@ -4,13 +4,22 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
+from statistics import median
 
 import httpx
 import psutil
 from lxml import html
 
-from benchmarks.common import households, installation_with_market, report, report_ratio, side_by_side
-from tests.processes import get
+from benchmarks.common import (
+    households,
+    installation_with_market,
+    market_file,
+    report,
+    report_ratio,
+    side_by_side,
+)
+from tests.processes import Installation, get
 
 REQUESTS = int(os.environ.get("REQUESTS", "10000"))
 SERVE_BARE_PROJECT = (
@@ -37,18 +46,22 @@ def run() -> None:
                 get(f"http://127.0.0.1:{process.stdout.readline().strip()}/").raise_for_status()
                 process.kill()
 
-        def our_start() -> None:
-            get(installation.serve()).raise_for_status()
-            installation.stop()
+        def start(site: Installation) -> None:
+            get(site.serve()).raise_for_status()
+            site.stop()
 
-        bare, ours = side_by_side(bare_start, our_start, rounds=7)
+        with Installation(folder / "no-market", sqlite=True) as empty:
+            bare, ours, loaded = side_by_side(
+                bare_start, lambda: start(empty), lambda: start(installation), rounds=7
+            )
         report_ratio("Warm start, to the first page", ours, "bare Django with NumPy", bare, 3)
+        report("The same, loading the offers first", f"{loaded:.1f} s")
 
         queries = households()
         with httpx.Client(base_url=installation.serve(), trust_env=False, timeout=60) as client:
             began = time.perf_counter()
             client.get("/", params=next(queries)).raise_for_status()
-            report("First comparison, which loads the offers", f"{time.perf_counter() - began:.1f} s")
+            report("First comparison", f"{(time.perf_counter() - began) * 1000:.0f} ms")
             for name, query in (("First page", {}), ("A shared result", next(queries))):
                 size = page_weight(client, query) / 1000
                 report(f"{name}, compressed, without plotly.js", f"{size:.0f} KB", "100 KB", size < 100)
@@ -58,6 +71,7 @@ def run() -> None:
                 client.get("/", params=next(queries), headers={"HX-Request": "true"}).raise_for_status()
                 if number % (REQUESTS // 10) == 0:
                     sizes.append(worker.memory_info().rss / 1e6)
+            report_waits_during_an_import(installation, folder, client)
         report(
             f"Worker's memory at each {REQUESTS // 10} requests",
             " ".join(f"{size:.0f}" for size in sizes) + " MB",
@@ -70,6 +84,19 @@ def run() -> None:
             "under 2 %",
             sizes[-1] < sizes[0] * 1.02,
         )
+
+
+def report_waits_during_an_import(installation: Installation, folder: Path, client: httpx.Client) -> None:
+    (file := folder / "E_20260102.xml").write_bytes(market_file(seed=1))
+    before, queries, waits = client.get("/health").json(), households(seed=1), []
+    installation.run("import", file)
+    began = time.perf_counter()
+    while not waits or client.get("/health").json() == before:
+        asked = time.perf_counter()
+        client.get("/", params=next(queries)).raise_for_status()
+        waits.append(time.perf_counter() - asked)
+    figure = f"slowest {max(waits) * 1000:.0f} ms, median {median(waits) * 1000:.0f} ms"
+    report("Comparisons while new offers load", f"{figure}; loaded in {time.perf_counter() - began:.1f} s")
 
 
 def page_weight(client: httpx.Client, query: dict[str, str]) -> int:

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 import uuid
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -74,6 +75,17 @@ class Installation:
             if address := re.search(r"is at (\S+)/", line):
                 return address[1]
         raise AssertionError(self.log_file.read_text())
+
+    def wait_until_loaded(self, *servers):
+        """A server goes on with the old offers until it has loaded the new."""
+        (stored,) = json.loads(self.run("dumpdata", "comparator.DataVersion").stdout)
+        for server in servers:
+            for _ in range(600):
+                if get(f"{server}/health").json()["data_version"] == stored["fields"]["token"]:
+                    break
+                time.sleep(0.1)
+            else:
+                raise AssertionError(f"{server} did not load the import")
 
     def stop(self):
         for server in self.servers:

@@ -11,7 +11,7 @@ from offers.pricing.options import Diagram
 # For the columns of `tables.breakdown_table`. They differ in lightness too, so that they print in grey.
 _PART_COLOURS = ("#d3d6d6", "#a3b3b3", "#737e83", ACCENT, "#7fbdb8")
 _LONGEST_NAME = 38
-_ROW_HEIGHT = 44
+_ROW_HEIGHT = 40
 
 
 def breakdown_chart(estimates: Sequence[Estimate]) -> Chart:

@@ -24,6 +24,7 @@ class _Keeper:
         self._waited_for: Snapshot | None = None
         self._wanted, self._loaded = threading.Event(), threading.Condition()
         self._thread: threading.Thread | None = None
+        self._is_stopped = False
 
     def snapshot(self) -> Snapshot:
         self.start_watching()
@@ -44,8 +45,15 @@ class _Keeper:
                 self._thread = threading.Thread(target=self._watch, daemon=True)
                 self._thread.start()
 
+    def stop(self) -> None:
+        """Waits for a load that is under way."""
+        self._is_stopped = True
+        self._wanted.set()
+        if self._thread:
+            self._thread.join()
+
     def _watch(self) -> None:
-        while True:
+        while not self._is_stopped:
             self._wanted.wait(WATCH_SECONDS)
             self._wanted.clear()
             try:
@@ -71,6 +79,8 @@ _keeper: _Keeper | None = None
 def keep_ready() -> None:
     """Loads the offers now, and from then on in the background whenever they change."""
     global _keeper
+    if _keeper:
+        _keeper.stop()
     _keeper = _Keeper(_load(current_snapshot()))
 
 

@@ -29,7 +29,7 @@ def catches_of(estimate: Estimate, contest: Contest) -> Iterator[Text]:
     offer = estimate.offer
     if contest.price_warnings(estimate):
         yield _CHECK_PRICE
-    elif offer.origin in (Origin.BUILT_IN, Origin.REGULATED) and any(note.warning for note in estimate.notes):
+    elif _is_estimated(estimate, contest):
         yield _ESTIMATE
     if not (estimate.can_be_signed or estimate.is_current):
         return
@@ -48,6 +48,13 @@ def catches_of(estimate: Estimate, contest: Contest) -> Iterator[Text]:
         yield _RESERVED
     if any(restriction != DEBIT_ONLY for restriction in offer.restrictions):
         yield _CONDITIONS
+
+
+def _is_estimated(estimate: Estimate, contest: Contest) -> bool:
+    if estimate.is_current and contest.known_months is not None:
+        return False  # that its price ends says more
+    is_ours = estimate.offer.origin in (Origin.BUILT_IN, Origin.REGULATED)
+    return is_ours and any(note.warning for note in estimate.notes)
 
 
 def first_year_discount(estimate: Estimate) -> float:
@@ -72,6 +79,7 @@ def main_obstacle(estimate: Estimate) -> Text | None:
     offer, household = estimate.offer, estimate.costs.setting.household
     if offer.closes_on and offer.closes_on < household.as_of:
         return _CLOSED
-    if VULNERABLE in offer.requires and VULNERABLE.key not in household.conditions:
+    is_for_such_customers = offer.customer in (None, household.customer)
+    if is_for_such_customers and VULNERABLE in offer.requires and VULNERABLE.key not in household.conditions:
         return _FOR_VULNERABLE
     return next(iter(estimate.obstacles), None)

@@ -13,6 +13,7 @@ from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
 from offers.advice.usage import Usage, usage_of
 from offers.market.scenarios import SWING
 from offers.pricing.estimate import Estimate
+from offers.pricing.offer import Origin
 from offers.pricing.rounding import in_euros
 from offers.text import Text
 
@@ -180,7 +181,8 @@ class Duel:
 def duel_of(estimate: Estimate, contest: Contest) -> Duel | None:
     """Beside the current offer; else beside the cheapest that can be signed; else beside whatever there is."""
     comparison = contest.comparison
-    for other in (comparison.held, *contest.leaders(2), *comparison.named):
+    rest = sorted(comparison.named, key=lambda named: named.offer.origin is Origin.REGULATED)
+    for other in (comparison.held, *contest.leaders(2), *rest):
         if other and other is not estimate:
             return Duel(estimate, other, contest.exit_fee)
     return None

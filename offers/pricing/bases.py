@@ -35,7 +35,8 @@ def _column(values: Iterable[float | None]) -> Floats:
 
 def _hours_of(measure: Measure, hours: Hours | None) -> Floats:
     """Day type x hour: 1 where use counts."""
-    return (hours_mask(hours) if hours else np.ones((3, 24))) * float(measure is Measure.ENERGY)
+    mask = np.full((3, 24), float(measure is Measure.ENERGY))
+    return np.asarray(mask * hours_mask(hours)) if hours else mask
 
 
 def by_basis(monthly: Floats) -> Floats:
@@ -144,7 +145,9 @@ class BasisTable:
             shape = (*use.shape[:-1], len(self.bases), use.shape[-1])
             return np.ones(shape), np.zeros(shape)
         in_tier, in_class, reduced = self._shares_by_tier(use, reduced_up_to)
-        share = np.concatenate([in_class, in_tier], axis=-2).take(self._share_of, axis=-2)
+        share: Floats = np.concatenate([in_class, in_tier], axis=-2, dtype=float).take(
+            self._share_of, axis=-2
+        )
         if reduced is None:
             return share, np.zeros(share.shape)
         return share, reduced.take(self.tier_of, axis=-2) * self._may_be_reduced

@@ -18,6 +18,7 @@ from offers.pricing.imported import ImportedOffer, Unpriced
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.household import Customer, Household
+from offers.text import searchable
 
 Rows = NDArray[np.intp]
 
@@ -121,8 +122,10 @@ class Catalogue:
         ]
 
     def find(self, words: str) -> list[ImportedOffer]:
-        """By name, supplier or code, whether or not they can still be signed."""
-        return [self.offers[row] for row in np.flatnonzero(self.passing(Filters(search=words)))]
+        """By name, supplier or code, whether or not they can still be signed. Matches by name come first."""
+        found = [self.offers[row] for row in np.flatnonzero(self.passing(Filters(search=words)))]
+        wanted = searchable(words).split()
+        return sorted(found, key=lambda offer: sum(word not in searchable(offer.name.it) for word in wanted))
 
     def _on_sale(self, household: Household) -> Flags:
         return self._open_to(household.customer, household.as_of) & self._rules.admitting(household)

@@ -24,7 +24,8 @@ _REGULATED_PRICES = ("pe_mono", "pe_f1", "pe_f23")
 _PLUS = " + "
 _OR = Text("{first} or {second}", "{first} o {second}")
 _PER_UNIT = Text("{price} €/{unit}", "{price} €/{unit}")
-_PER_MONTH = Text("{fee} €/month", "{fee} €/mese")
+_PER_MONTH = Text("{fee}\u00a0€/month", "{fee}\u00a0€/mese")
+_CENTS_PER_MONTH = Text("{fee:eur}/month", "{fee:eur}/mese")
 _LOSSES = Text("losses", "perdite")
 _EXTRAS = Text("extras", "extra")
 _ONE, _FROM_TO = Text("{low}", "{low}"), Text("{low}–{high}", "{low}–{high}")
@@ -54,7 +55,10 @@ class PriceTag:
             parts.append(_LOSSES)
         if self.has_extras:
             parts.append(_EXTRAS)
-        return Text.joined([*parts, _PER_MONTH.format(fee=_written(self.monthly_fee))], _PLUS)
+        low, high = self.monthly_fee
+        if parts and low == high < 0:
+            return Text.joined([Text.joined(parts, _PLUS), _fee((-low, -high))], " − ")
+        return Text.joined([*parts, _fee(self.monthly_fee)], _PLUS)
 
     def _price(self, share: float, amounts: Range) -> Text:
         if not share:
@@ -66,6 +70,13 @@ class PriceTag:
         if high < 0:
             return _ON_INDEX.format(index=index, sign="−", amount=_written((-high, -low)))
         return _ON_INDEX.format(index=index, sign="+", amount=_written(amounts))
+
+
+def _fee(amounts: Range) -> Text:
+    low, high = amounts
+    if low == high != round(low):
+        return _CENTS_PER_MONTH.format(fee=low)
+    return _PER_MONTH.format(fee=_written(amounts))
 
 
 def _written(amounts: Range) -> Text:

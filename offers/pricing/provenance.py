@@ -11,7 +11,7 @@ from offers.market.indices import IndexValue, Status, forecast_is_old
 from offers.market.limits import kind_of
 from offers.market.rates import ASSUMED, Rate
 from offers.months import add_months, months_between, months_from
-from offers.pricing.engine import Item
+from offers.pricing.engine import Costs, Item
 from offers.pricing.setting import Setting
 from offers.pricing.vat import vat_rate_names
 from offers.supply.calendar import BANDS
@@ -193,3 +193,19 @@ def missing_values(items: list[Item], setting: Setting) -> Text:
         "We have no value for {names} at that date.", "Non abbiamo un valore di {names} per quella data."
     )
     return reason.format(names=tuple(sorted(names)))
+
+
+def staleness(costs: Costs, *, with_forecast: bool) -> Iterator[Text]:
+    """In brief, and without the work of a whole provenance: what is out of date in every total."""
+    setting, as_of = costs.setting, costs.setting.household.as_of
+    rates = (setting.rates.on(name, as_of) for name in _rate_names(costs.regulated_items()))
+    if ended := [rate.valid_until for rate in rates if rate and rate.valid_until <= as_of]:
+        text = Text(
+            "Our regulated rates are out of date since {day}.", "Tariffe regolate non aggiornate dal {day}."
+        )
+        yield text.format(day=min(ended))
+    if with_forecast:
+        _weight, last = setting.curves.sources(setting.household.commodity.index_name, setting.period[-1])[0]
+        if last and last.forecast_on and forecast_is_old(last.forecast_on, as_of):
+            text = Text("Our price forecast dates from {day}.", "La previsione dei prezzi è del {day}.")
+            yield text.format(day=last.forecast_on)

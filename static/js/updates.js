@@ -4,7 +4,7 @@
   const status = document.getElementById("status");
   const [message, retry] = status.children;
   let asker; // the link or form that asked for the update
-  let staysInPlace;
+  let place;
 
   function setState(state) {
     if (state) main.dataset.state = state;
@@ -22,18 +22,26 @@
 
   onUpdate(["htmx:beforeRequest"], ({ elt }) => {
     asker = elt;
-    staysInPlace = "inPlace" in elt.dataset;
     setState("loading");
   });
 
   onUpdate(["htmx:sendError", "htmx:timeout", "htmx:responseError"], () => setState("failed"));
 
+  // Figures above a form may grow or shrink, so it is the form that is held still on the screen.
+  onUpdate(["htmx:beforeSwap"], () => {
+    const holder = asker.matches("form") && asker.closest("[id]");
+    place = { id: holder?.id, top: holder && holder.getBoundingClientRect().top, scrolled: scrollY };
+  });
+
   onUpdate(["htmx:afterSwap"], () => {
     setState(null);
-    const fault = main.querySelector(".faults");
-    if (staysInPlace && !fault) return;
-    main.focus({ preventScroll: true });
-    scrollTo(0, 0);
+    if (!("inPlace" in asker.dataset) || main.querySelector(".faults")) {
+      main.focus({ preventScroll: true });
+      scrollTo(0, 0);
+      return;
+    }
+    const holder = place.id && document.getElementById(place.id);
+    scrollTo(0, holder ? scrollY + holder.getBoundingClientRect().top - place.top : place.scrolled);
   });
 
   retry.addEventListener("click", () => (asker.matches("form") ? asker.requestSubmit() : asker.click()));

@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.made_up.market import catalogue, offer_file
 from tests.processes import Installation
 
 expect.set_options(timeout=15_000)
@@ -25,13 +26,29 @@ def shared_server(browser, tmp_path_factory):
         yield installation.serve()
 
 
+@pytest.fixture(scope="package")
+def market_server(browser, tmp_path_factory):
+    """Made-up offers for both supplies, with names as long as real ones."""
+    folder = tmp_path_factory.mktemp("market")
+    for letter in "EG":
+        records = catalogue(400, gas=letter == "G")
+        for number, record in enumerate(records):
+            record["DettaglioOfferta"]["NOME_OFFERTA"] = (
+                f"DOMESTICO_CASA Prezzo Sicuro Web {number} Mesi Bioraria"
+            )
+        (folder / f"{letter}_20261220.xml").write_bytes(offer_file(*records))
+    with Installation(folder / "data") as installation:
+        installation.run("import", "--force", *folder.glob("*.xml"))
+        yield installation.serve()
+
+
 @pytest.fixture
 def open_tab(browser, shared_server):
     contexts, faults = [], []
 
-    def new_tab(server=shared_server, width=1280, locale="en-GB", expected_errors=(), **more):
+    def new_tab(server=shared_server, width=1280, height=800, locale="en-GB", expected_errors=(), **more):
         context = browser.new_context(
-            base_url=server, viewport={"width": width, "height": 800}, locale=locale, **more
+            base_url=server, viewport={"width": width, "height": height}, locale=locale, **more
         )
         contexts.append(context)
         tab = context.new_page()

@@ -9,10 +9,17 @@ DATED = "/?as_of=2026-12-21"
 
 @contextmanager
 def updating(tab):
-    """Waits until what the block does has replaced the results."""
-    tab.evaluate("document.querySelector('#results > :not(input)').classList.add('old')")
+    """Waits until what the block does has replaced the page's content, in place or by a new page."""
+    old = tab.locator("#results > *").first
+    old.evaluate("element => element.classList.add('old')")
     yield
     expect(tab.locator(".old, [data-state]")).to_have_count(0)
+    tab.wait_for_load_state()
+
+
+def click(tab, selector):
+    with updating(tab):
+        tab.locator(selector).first.click()
 
 
 def fill(tab, **values):
@@ -26,14 +33,16 @@ def fill(tab, **values):
 
 
 def compare(tab, **values):
-    with updating(tab):
-        fill(tab, **values)
-        tab.click("#compare > .primary")
+    fill(tab, **values)
+    click(tab, "#compare > .primary")
+
+
+def link_to(path):
+    return f"a[href^='{path}?']"
 
 
 def yearly(tab, offer_id):
-    text = tab.inner_text(f"[data-offer='{offer_id}'] .yearly")
-    return int("".join(filter(str.isdigit, text))) / 100
+    return float(tab.get_attribute(f"li[data-offer='{offer_id}'] .yearly", "value"))
 
 
 def open_everything(tab):

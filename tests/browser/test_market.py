@@ -2,12 +2,12 @@ import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from tests.browser.steps import DATED, assert_sound, updating
+from tests.browser.steps import DATED, assert_sound, click, compare, link_to
 from tests.made_up.market import catalogue, offer_file
 from tests.made_up.portal import FakePortal
 
 
-def test_from_an_upload_to_a_filtered_ranking_to_a_report(admin_tab):
+def test_from_an_upload_to_a_filtered_ranking_to_a_report(admin_tab, installation):
     tab = admin_tab
     tab.goto("/admin/upload/")
     tab.set_input_files(
@@ -17,34 +17,43 @@ def test_from_an_upload_to_a_filtered_ranking_to_a_report(admin_tab):
     tab.click("input.default")
     expect(tab.locator(".panel")).to_contain_text("400 records")
     tab.click("[value=confirm]")
+    expect(tab.locator(".success")).to_be_visible()
+    installation.wait_until_loaded(tab.url.partition("/admin")[0])
 
     tab.goto(DATED + "&kwh=2700&place=Roma")
-    rows = tab.locator(".rows > li")
-    expect(rows).to_have_count(20)
-    tab.click("#electricity-filters > summary")
-    with updating(tab):
-        tab.select_option("#id-e_kind", "fixed")
+    rows = tab.locator("#ranking .row")
+    expect(rows).to_have_count(5)
+    click(tab, "#kind-fixed")
     for ticked in (True, False):
-        with updating(tab):
-            tab.set_checked("[value=no_exit_fee]", ticked)
+        click(tab, "#kind-filters")
+        tab.set_checked("[value=no_exit_fee]", ticked)
+        compare(tab)
         assert ("no_exit_fee" in tab.url) == ticked
-    expect(rows.filter(has_text="Fixed price")).to_have_count(20)
-    with updating(tab):
-        tab.click("#e_page-next")
-    name = rows.first.locator(".what b").inner_text()
-    with updating(tab):
-        rows.first.locator("button").click()
-    expect(rows.first.locator(".place")).to_have_text("21")
-    expect(tab.locator("#chart-electricity-monthly .legend")).to_contain_text(name)
-    rows.first.locator("summary").click()
-    expect(rows.first).to_contain_text("Portale Offerte open data")
-    for width in (360, 1280):
-        tab.set_viewport_size({"width": width, "height": 800})
-        assert_sound(tab)
+    click(tab, "#page-on")
+    expect(rows.filter(has_text="fixed")).to_have_count(20)
+    click(tab, "#page-on")
+    expect(rows.first).to_be_in_viewport()
+    name = rows.first.locator(".name a").inner_text()
+    click(tab, "#ranking .row")
+    expect(tab.locator("#small-print")).to_contain_text("Portale Offerte open data")
+    click(tab, link_to("/side-by-side/"))
+    expect(tab.locator("th[data-offer]").last).to_have_text(name)
+    assert_sound(tab)
 
-    tab.click(".keep .primary")
-    expect(tab.locator(".offer-in-full h3", has_text=name)).to_be_visible()
+    click(tab, ".back")
+    click(tab, "#to-report")
+    click(tab, "#add-appendix")
+    expect(tab.locator(".offer-in-full h2", has_text=name)).to_be_visible()
     expect(tab.locator(".report .facts").first).to_contain_text("Fixed")
+
+
+def test_the_current_offer_is_found_while_typing(open_tab, market_server):
+    tab = open_tab(market_server)
+    tab.goto("/change/current" + DATED + "&kwh=2700")
+    tab.locator("#find").press_sequentially("web 123 mesi")
+    tab.get_by_label("Web 123 Mesi").first.check()
+    compare(tab)
+    expect(tab.locator(".row.mine")).to_contain_text("Web 123 Mesi")
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import DATED, assert_sound, compare, yearly
+from tests.browser.steps import DATED, assert_sound, click, compare, yearly
 from tests.helpers import SM4RT
 from tests.made_up import meters
 
@@ -12,10 +12,17 @@ def upload(tab, files):
     )
 
 
+def best_window(tab):
+    click(tab, f"[data-offer='{SM4RT}']")
+    found = tab.locator(".lever li").first.inner_text()
+    click(tab, ".back")
+    return found
+
+
 def test_twelve_files_change_the_best_window(tab):
-    lever = tab.locator(f"[data-offer='{SM4RT}'] .lever li").first
     tab.goto(DATED + "&kwh=2700")
-    expect(lever).to_contain_text("18:00–22:00")
+    assert "18:00–22:00" in best_window(tab)
+    click(tab, ".summary a")
     files = meters.e_distribuzione(meters.curve())
     assert len(files) == 12
     upload(tab, files | {"wrong.csv": "a;b"})
@@ -24,19 +31,19 @@ def test_twelve_files_change_the_best_window(tab):
     expect(tab.locator("#chart-heat-map [data-drawn]")).to_be_visible()
     assert_sound(tab)
 
-    with tab.expect_navigation():
-        tab.click(".understood .primary")
-    expect(lever).to_contain_text("01:00–05:00")
+    click(tab, ".understood .primary")
+    assert "01:00–05:00" in best_window(tab)
     total = yearly(tab, SM4RT)
+    click(tab, ".summary a")
     compare(tab, place="Roma")
     assert yearly(tab, SM4RT) == total
-    tab.click(".keep .primary")
+    click(tab, "#to-report")
     assert yearly(tab, SM4RT) == total
     assert_sound(tab)
-    tab.go_back()
-    with tab.expect_navigation():
-        tab.click(".in-use button")
-    expect(lever).to_contain_text("18:00–22:00")
+    click(tab, ".back")
+    click(tab, ".summary a")
+    click(tab, ".in-use button")
+    assert "18:00–22:00" in best_window(tab)
 
 
 def test_questions_are_answered_without_choosing_the_file_again(open_tab):
@@ -50,9 +57,7 @@ def test_questions_are_answered_without_choosing_the_file_again(open_tab):
 
 
 def test_files_dropped_on_the_form_are_read(tab):
-    lever = tab.locator(f"[data-offer='{SM4RT}'] .lever li").first
-    tab.goto(DATED + "&kwh=2700")
-    expect(lever).to_contain_text("18:00–22:00")
+    tab.goto("/")
     dropped = tab.evaluate_handle(
         """files => {
             const transfer = new DataTransfer();

@@ -57,7 +57,7 @@ def test_a_crash_logs_where_it_happened_but_not_what_was_entered(site, monkeypat
     def crash(request, *more):
         raise KeyError(request["place"])
 
-    monkeypatch.setattr("comparator.web.views.comparison.answer_request", crash)
+    monkeypatch.setattr("comparator.web.views.answering.answer_request", crash)
     site.raise_request_exception = False
     response = site.get("/?kwh=2700&place=Empoli")
     assert response.status_code == 500 and "still in the page's address" in response.text.replace(

@@ -2,7 +2,7 @@ import pytest
 from django.core.management import CommandError
 
 from comparator.models import ActiveFile, Batch, SupplierName
-from tests.comparator.test_page import page
+from tests.comparator.test_page import follow, page, text
 from tests.helpers import HYBRID, ask, totals, uploads
 from tests.made_up.market import PLACET, VAT, component, offer_file, record, row
 
@@ -119,10 +119,13 @@ def test_an_old_market_is_flagged(site, market):
 
 def test_a_suppliers_words_stay_text(site, load):
     terms = {"TIPOLOGIA_CONDIZIONE": "01", "DESCRIZIONE": "<script>x</script> {0}", "LIMITANTE": "01"}
-    load(offer_file(record("<i>", details={"NOME_OFFERTA": "<b>=1+1 {name}"}, CondizioniContrattuali=terms)))
+    details = {"NOME_OFFERTA": "<b>=1+1 {name}", "DESCRIZIONE": "<img src=x>"}
+    load(offer_file(record("<i>", details=details, CondizioniContrattuali=terms)))
     tree = page(site, kwh=2700)
-    assert tree.xpath("//li[@data-listed]//span[@class='what']/b/text()") == ["<b>=1+1 {name}"]
-    assert "Restriction – <script>x</script> {0}" in tree.find_class("verdict")[0].text_content()
+    assert "– <script>x</script> {0}" in tree.find_class("verdict")[0].text_content()
+    detail = follow(site, tree, "<b>=1+1 {name}")
+    assert (text(detail, "description"), detail.xpath("//h1/text()")) == ("<img src=x>", ["<b>=1+1 {name}"])
+    assert not detail.xpath("//main//*[self::b or self::i or self::img]")
 
 
 def test_the_verdict_tells_namesakes_apart_and_says_when_filters_are_on(site, load):

@@ -107,7 +107,7 @@ def test_the_report_and_its_link_need_no_second_upload_and_say_what_they_reveal(
         page(site, path, e_meter=profile, **{"is.hera_clima": 0}) for path in ("/", "/report/")
     )
     assert shown(results) == shown(report) == totals(ask(site, annual=..., meter_profile=profile))
-    assert results.find_class("keep")[0].find_class("reveals") and report.find_class("reveals")
+    assert results.find_class("reveals") and report.find_class("reveals")
 
 
 def test_the_command_line_reads_meter_files_and_asks_too(installation, tmp_path):

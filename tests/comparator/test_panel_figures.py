@@ -5,6 +5,7 @@ import time_machine
 from django.db import IntegrityError, transaction
 
 from comparator.models import Batch, IndexValue, Rate
+from tests.comparator.test_page import page
 from tests.helpers import HYBRID, ask, totals
 
 
@@ -82,7 +83,7 @@ def test_a_single_value_is_edited_and_its_old_value_recorded(panel):
 
 def test_a_new_quarter_starts_as_a_copy_and_is_flagged_until_checked(panel):
     url = "/admin/quarter/?rates=electricity&quarter=2027-Q1"
-    assert 'name="sigma1" value="23.04"' in panel.get(url).text
+    assert page(panel, url).xpath("//input[@name='sigma1']/@value") == ["23.04"]
     panel.post(url, {"sigma1": "24,04", "source": "ARERA"})
     january = ask(panel, as_of="2027-01-05")
     assert (january["rates_out_of_date_from"], january["offers"][0]["network"]) == (

@@ -45,6 +45,7 @@ def crowd(installation, servers, states, *, clients, seconds):
     state_of = {}
     for name, files in states.items():
         installation.run("import", "--force", *files)
+        installation.wait_until_loaded(*servers)
         for request in REQUESTS:
             (same_everywhere,) = {answer(server, request) for server in servers}
             state_of[same_everywhere] = name

@@ -35,3 +35,10 @@ def test_every_field_offer_and_setting_is_documented():
     ] == []
     read = re.findall(r'"(SOPPESA_\w+)"', page("comparator/settings.py") + page("comparator/environment.py"))
     assert set(read) == set(re.findall(r"SOPPESA_\w+", page("docs/operating.md")))
+
+
+def test_no_line_of_a_template_style_or_script_is_too_long_to_read():
+    files = [
+        file for folder in ("templates", "static/css", "static/js") for file in (ROOT / folder).rglob("*.*")
+    ]
+    assert [file.name for file in files if max(map(len, file.read_text("utf-8").splitlines())) > 120] == []

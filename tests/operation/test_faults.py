@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 import httpx
 import pytest
 
+from tests.helpers import SM4RT, totals
 from tests.made_up.market import catalogue, offer_file
 from tests.processes import Installation, get, on_postgres, post_request
 
@@ -66,7 +67,7 @@ def test_a_first_start_that_is_killed_again_and_again_still_ends_well(installati
         printed += process.stdout.read()
     server = installation.serve()
     password = re.findall(r"Password: (\w+)", printed + installation.printed)[-1]
-    assert post_request(server, REQUEST).json()["offers"][1]["total"] == 1011.81
+    assert totals(post_request(server, REQUEST).json())[SM4RT] == 1011.81
     with administrator(server, password) as client:
         assert "Editors" in client.get("/admin/auth/group/").text
         assert client.get(re.search(r'"(/static/plotly[^"]+)"', client.get("/").text)[1]).status_code == 200

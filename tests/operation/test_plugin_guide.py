@@ -31,7 +31,7 @@ def test_the_guides_own_package_adds_an_offer(installation, tmp_path):
     owl = next(offer for offer in answer["offers"] if offer["id"] == "night-owl")
     assert owl["options"] == {"hour": 22}
     assert totals(answer)["plain"] - owl["total"] == pytest.approx(-1.1 * (owl["discounts"] + 10), abs=0.02)
-    assert 'name="night-owl.hour"' in get(f"{server}/?kwh=2700").text
+    assert 'name="night-owl.hour"' in get(f"{server}/offer/?kwh=2700&offer=night-owl").text
 
     command = [
         sys.executable,

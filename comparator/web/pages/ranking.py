@@ -21,9 +21,12 @@ from offers.pricing.assumptions import MARKET_SHELF_LIFE
 from offers.pricing.compare import cheapest_first
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin, PriceKind
+from offers.pricing.provenance import staleness
+from offers.text import Text
 
 BEST_FEW = 5
 PAGE_SIZE = 20
+MOST_CHARTED = 8
 _LAST_PAGE = 9999
 
 
@@ -89,6 +92,12 @@ class RankingView:
         return dates[0] if dates and as_of - dates[0] > MARKET_SHELF_LIFE else None
 
     @property
+    def staleness(self) -> list[Text]:
+        estimates = [row.estimate for row in (*self.rows, *self.references)]
+        follows_the_market = any(estimate.offer.kind is not PriceKind.FIXED for estimate in estimates)
+        return list(staleness(estimates[0].costs, with_forecast=follows_the_market))
+
+    @property
     def is_old(self) -> bool:
         """Too old to be called what one can sign today."""
         best = self.supply.decision.ruling.best
@@ -135,7 +144,9 @@ class RankingView:
         """The best offer, the household's own and those for comparison; two of the best, if it has none."""
         comparison = self.supply.comparison
         best = self.standings.entries(0, 1 if comparison.held else 2)
-        return cheapest_first((*(entry.estimate for entry in best), *comparison.named))
+        mine_first = sorted(comparison.named, key=lambda estimate: not estimate.is_current)
+        wanted = dict.fromkeys((*(entry.estimate for entry in best), *mine_first))
+        return cheapest_first(list(wanted)[:MOST_CHARTED])
 
     @cached_property
     def breakdown(self) -> Chart | None:

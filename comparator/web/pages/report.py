@@ -11,7 +11,6 @@ from comparator.web.pages.detail import DetailPage
 from comparator.web.pages.ranking import RankingView
 from comparator.web.pages.visit import Visit
 from offers.advice.duel import duel_of
-from offers.pricing.compare import cheapest_first
 from offers.pricing.estimate import Estimate
 
 
@@ -27,7 +26,7 @@ def months_chart(visit: Visit, supply: SupplyAnswer) -> Chart | None:
         return None
     duel = duel_of(estimate, supply.decision.contest)
     drawn = sorted(duel.pair if duel else [estimate], key=lambda one: not one.is_current)
-    return monthly_chart(drawn, cheapest_first((*drawn, *supply.comparison.named)))
+    return monthly_chart(drawn, list(dict.fromkeys((*drawn, *supply.comparison.named))))
 
 
 class SupplyReport:
