@@ -70,9 +70,8 @@ def read_meter(
     except ValidationError as error:
         raise BadRequest.from_validation(error) from None
     context = {name: getattr(asked, name) for name in CONTEXT_FIELDS}
-    return read_meter_files(
-        files, answers, Household(commodity=Commodity.ELECTRICITY, as_of=today, annual=0, **context)
-    )
+    first = Commodity.GAS if request.get("commodity") == Commodity.GAS else Commodity.ELECTRICITY
+    return read_meter_files(files, answers, Household(commodity=first, as_of=today, annual=0, **context))
 
 
 def reading_json(reading: "Reading") -> ReadingJson:

@@ -26,7 +26,9 @@ class MeterReadings:
             request,
             *(part for part in map(request.get, ("electricity", "gas")) if isinstance(part, dict)),
         )
-        context = {name: part[name] for part in parts for name in CONTEXT_FIELDS if name in part}
+        context = {
+            name: part[name] for part in parts for name in (*CONTEXT_FIELDS, "commodity") if name in part
+        }
         if (key := json.dumps(context)) not in self._read:
             self._read[key] = reading_json(
                 read_meter(self.files, self._answers, context, timezone.localdate())

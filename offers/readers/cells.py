@@ -36,6 +36,14 @@ def is_total(cell: Any) -> bool:
     return heading(cell) in ("total", "totale", "totali", "totals", "somma")
 
 
+def is_month_name(cell: Any) -> bool:
+    """In full or cut short, in either language."""
+    word = heading(cell)
+    return len(word) > 2 and any(
+        name.casefold().startswith(word) for names in MONTH_NAMES.values() for name in names.split()
+    )
+
+
 def shown(cell: Any, longest: int = 40) -> str:
     return "".join(char for char in text(cell)[:longest] if char.isprintable())
 
@@ -91,6 +99,8 @@ def day(cell: Any, month_first: bool = False) -> date:
                 return _date(digits[:4], digits[4:6], digits[6:])
             case [digits] if len(digits) == 5:
                 return _date(*(EXCEL_EPOCH + timedelta(int(digits))).isoformat().split("-"))
+            case [digits, day_of_month] if len(digits) == 6 and digits.isdecimal():
+                return _date(digits[:4], digits[4:], day_of_month)
             case [year, month, day_of_month] if len(year) == 4 and year.isdecimal():
                 return _date(year, month, day_of_month)
             case [first, second, year]:

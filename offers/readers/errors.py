@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from offers.numbers import BadValue
 from offers.text import Text
@@ -14,6 +15,10 @@ class Unreadable(Exception):
     def __init__(self, file: str, cause: Text, row: int | None = None) -> None:
         super().__init__(cause.en)  # the template alone: a household's values must not reach a log
         self.file, self.cause, self.row = file, cause, row
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """So that it can come back from the process that read the file."""
+        return Exception.__new__, (type(self), *self.args), vars(self)
 
     @property
     def message(self) -> Text:

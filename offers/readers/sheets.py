@@ -4,9 +4,11 @@ import csv
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from io import BytesIO, StringIO
-from typing import Any
+from typing import IO, Any
 
+from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook
 
 from offers.readers.cells import heading, is_total
@@ -16,6 +18,7 @@ from offers.text import Text
 
 MOST_ROWS, MOST_CELLS = 1_000_000, 10_000_000
 HEADER_DEPTH = 40  # rows of titles and blanks that may stand above a header
+_ROWS_HELD = 1000  # of a sheet that is being measured
 SEPARATORS = ";\t,|"
 
 TOO_MANY_ROWS = Text(
@@ -65,6 +68,7 @@ class Table:
 class Sheet:
     file: File
     rows: list[Row]
+    name: str = ""  # in a workbook
 
     def header_at(self, is_header: Callable[[list[str]], bool]) -> tuple[int, list[str]] | None:
         for position, row in enumerate(self.rows[:HEADER_DEPTH]):
@@ -121,7 +125,8 @@ def _workbook_sheets(file: File) -> list[Sheet]:
     try:
         workbook = CalamineWorkbook.from_filelike(BytesIO(file.data))
         sheets = (workbook.get_sheet_by_name(name) for name in workbook.sheet_names)
-        return [Sheet(file, list(sheet.to_python(skip_empty_area=False))) for sheet in sheets if sheet.height]
+        filled = (sheet for sheet in sheets if sheet.height)
+        return [Sheet(file, list(sheet.to_python(skip_empty_area=False)), sheet.name) for sheet in filled]
     except (CalamineError, ValueError, OverflowError):
         raise file.fault(DAMAGED) from None
 
@@ -134,19 +139,43 @@ def _check_extent(file: File) -> None:
             raise file.fault(
                 Text("save this spreadsheet as XLSX or CSV.", "salva questo foglio come XLSX o CSV.")
             )
-        for name in archive.namelist():
-            content = archive.read(name)
-            if b"sheetData" not in content:
-                continue
-            if content.count(b"<row") > MOST_ROWS:
-                raise file.fault(TOO_MANY_ROWS)
-            columns = set(re.findall(rb"""c r=["']([A-Za-z]+)""", content))
-            rows = set(re.findall(rb"""\sr=["'][A-Za-z]*(\d{1,10})""", content))
-            height = max(map(int, rows), default=0)
-            cells += height * max(map(_column_number, columns), default=0)
+        for member in archive.infolist():  # a sheet may have any name
+            with archive.open(member) as content:
+                height, width = _extent(content, file)
+            cells += height * width
             if height > MOST_ROWS or cells > MOST_CELLS:
                 raise file.fault(TOO_MANY_ROWS)
 
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters[:5].upper())))
+def _extent(content: IO[bytes], file: File) -> tuple[int, int]:
+    """Rows and columns. A row or a cell that does not say where it is follows the one before."""
+    height = width = row = column = 0
+    parsing = etree.iterparse(
+        content, ("start",), tag=("{*}sheetData", "{*}row", "{*}c"), resolve_entities=False
+    )
+    is_sheet = False
+    try:
+        for _event, element in parsing:
+            place, tag = element.get("r"), str(element.tag)
+            if tag.endswith("c") and is_sheet:
+                letters = place.rstrip("0123456789") if place else ""
+                column = _column_number(letters) if letters else column + 1
+                width = max(width, column)
+                height = max(height, int(place[len(letters) :] or 0) if place else row)
+            elif tag.endswith("row"):
+                row, column = int(place) if place else row + 1, 0
+                if (parent := element.getparent()) is not None and row % _ROWS_HELD == 0:
+                    del parent[: parent.index(element)]
+            elif tag.endswith("sheetData"):
+                is_sheet = True
+            if height > MOST_ROWS or height * width > MOST_CELLS:
+                break
+    except etree.XMLSyntaxError:
+        if is_sheet:  # other members, such as pictures, need not be XML
+            raise file.fault(DAMAGED) from None
+    return height, width
+
+
+@lru_cache(maxsize=1024)
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters[:8].upper())))

@@ -1,20 +1,29 @@
 """Files from Home Assistant and from Shelly meters."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
+from offers.arrays import Floats
 from offers.readers import cells
-from offers.readers.meter import clock, questions
-from offers.readers.meter.frames import Frame, Source
+from offers.readers.meter import account, clock, questions, repeats
+from offers.readers.meter.frames import Source
+from offers.readers.meter.meaning import meaning_of
+from offers.readers.meter.plain import read_table
+from offers.readers.meter.sampling import GAS_IN_KWH, gas_in_smc
 from offers.readers.meter.series import Answers, Series
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
 HOME_ASSISTANT, SHELLY = Text.verbatim("Home Assistant"), Text.verbatim("Shelly")
-_NO_GRID_ROW = Text("it has no “grid_consumption” row.", "non ha righe «grid_consumption».")
+_BILLED = {"grid consumption": Commodity.ELECTRICITY, "gas consumption": Commodity.GAS}
+_NO_GRID_ROW = Text(
+    "it has no “grid_consumption” or “gas_consumption” row.",
+    "non ha righe «grid_consumption» o «gas_consumption».",
+)
+_NOT_CUBIC_METRES = Text("not in cubic metres or kWh", "non è in metri cubi o kWh")
 _UNKNOWN_UNIT = Text("we do not know the unit “{unit}”.", "non conosciamo l'unità «{unit}».")
 _PHASES = Text(
     "Shelly writes one file for each phase. If your supply has three, add all three files.",
@@ -26,45 +35,51 @@ def home_assistant_history(source: Source, answers: Answers) -> list[Series] | N
     frame = source.frame(lambda header: {"entity id", "state", "last changed"} <= set(header))
     if frame is None:
         return None
-    positions, found = frame.distinct(frame.header.index("entity id"))
-    names = [cells.text(name) for name in found]
-    series = []
-    for name in questions.which(frame.file, answers, "entity", list(dict.fromkeys(names))):
-        if not questions.is_use(frame.file, answers, name):
-            continue
-        rows = (
-            frame if len(names) == 1 else frame.only(np.array([other == name for other in names])[positions])
-        )
-        unit = questions.unit(frame.file, answers, name)
-        times, _ = clock.stamps_in(rows, frame.header.index("last changed"))
-        values = rows.numbers(frame.header.index("state")) * unit.factor
-        one = Series(HOME_ASSISTANT, times, values, True, not unit.is_power, unit.is_power, channel=name)
-        series.append(replace(one, commodity=unit.commodity))
-    return series
+    return read_table(source, frame, answers, HOME_ASSISTANT, "entity", logs_changes=True)
 
 
 def home_assistant_energy(source: Source, answers: Answers) -> list[Series] | None:
     frame = source.frame(lambda header: header[:3] == ["entity id", "type", "unit"] and len(header) > 3)
     if frame is None:
         return None
-    stamps = pd.DataFrame(
-        {0: frame.written_header[3:]}, index=[frame.data.index[0] - 1] * (len(frame.header) - 3)
-    )
-    times, _ = clock.stamps_in(Frame(frame.file, ["time"], ["time"], stamps), 0)
-    series = []
+    width = len(frame.header)
+    stamps = frame.of_columns({"time": frame.written_header[3:]}, [frame.data.index[0] - 1] * (width - 3))
+    times, _ = clock.stamps_in(stamps, 0)
+    by_supply: dict[Commodity, dict[str, Floats]] = defaultdict(dict)
+    left_out, remarks = [], [*frame.remarks]
     for number, row in zip(frame.data.index, frame.data.to_numpy(dtype=object), strict=True):
-        if cells.heading(row[1]) != "grid consumption":
+        name = " · ".join(cells.text(cell) for cell in row[:2] if isinstance(cell, str))
+        supply, unit = _BILLED.get(cells.heading(row[1])), questions.unit_in(cells.text(row[2]))
+        if supply is None:
+            left_out.append((name, account.reason_for(meaning_of(row[1]).flow)))
             continue
-        unit = questions.unit_in(cells.text(row[2]))
-        if unit is None or unit.is_power or unit.commodity is Commodity.GAS:
-            raise frame.file.fault(_UNKNOWN_UNIT.format(unit=cells.shown(row[2])), number)
-        as_column = pd.DataFrame({0: row[3 : len(frame.header)]}, index=[number] * len(times)).infer_objects()
-        # Empty cells are dropped, so a daily total followed by 23 of them reads as a day.
-        values = Frame(frame.file, ["value"], ["value"], as_column).numbers(0) * unit.factor
-        series.append(Series(HOME_ASSISTANT, times, values, is_utc=True, channel=cells.text(row[0])))
-    if not series:
+        if unit is None or unit.is_power or (unit.commodity is Commodity.GAS and supply is not Commodity.GAS):
+            if supply is Commodity.ELECTRICITY:
+                raise frame.file.fault(_UNKNOWN_UNIT.format(unit=cells.shown(row[2])), number)
+            left_out.append((name, _NOT_CUBIC_METRES))
+            continue
+        if unit.commodity is not supply:
+            unit = gas_in_smc(unit)
+            remarks.append(GAS_IN_KWH)
+        as_column = frame.of_columns({"value": row[3:width]}, [number] * len(times))
+        by_supply[supply][name] = (
+            replace(as_column, data=as_column.data.infer_objects()).numbers(0) * unit.factor
+        )
+    if not by_supply:
         raise frame.file.fault(_NO_GRID_ROW)
-    return series
+    said = (*remarks, *account.not_used(left_out))
+    return [
+        Series(
+            HOME_ASSISTANT, times, _added(list(sensors.values())), is_utc=True, commodity=supply, remarks=said
+        )
+        for supply, sensors in by_supply.items()
+    ]
+
+
+def _added(sensors: list[Floats]) -> Floats:
+    """An old sensor is empty where the new one has taken over. A time that none has is left empty, so that a
+    daily total followed by 23 empty hours reads as a day."""
+    return np.where(np.isnan(sensors).all(axis=0), np.nan, np.nansum(sensors, axis=0))
 
 
 def shelly(source: Source, answers: Answers) -> list[Series] | None:
@@ -74,10 +89,13 @@ def shelly(source: Source, answers: Answers) -> list[Series] | None:
     frame = source.frame(lambda header: "date time utc" in header and bool(energy_columns(header)))
     if frame is None:
         return None
-    times, _ = clock.stamps_in(frame, frame.header.index("date time utc"))
-    return [
+    when, columns = frame.header.index("date time utc"), energy_columns(frame.header)
+    times, _ = clock.stamps_in(frame, when)
+    remarks = (_PHASES, *frame.remarks, *account.other_columns(frame, [when, *columns]))
+    phases = (
         Series(
-            SHELLY, times, frame.numbers(at) / 1000, is_utc=True, channel=frame.header[at], remarks=(_PHASES,)
+            SHELLY, times, frame.numbers(at) / 1000, is_utc=True, channel=frame.header[at], remarks=remarks
         )
-        for at in energy_columns(frame.header)
-    ]
+        for at in columns
+    )
+    return [repeats.settled(phase, frame.file, answers) for phase in phases]

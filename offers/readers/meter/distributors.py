@@ -4,14 +4,15 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
-from offers.arrays import Floats
+from offers.arrays import Flags, Floats
 from offers.readers import cells
-from offers.readers.meter import clock
+from offers.readers.meter import account, clock, repeats
 from offers.readers.meter.clock import Seconds
 from offers.readers.meter.frames import Frame, Source
 from offers.readers.meter.series import Answers, Series
-from offers.supply.calendar import BANDS
+from offers.supply.calendar import BANDS, Band
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
@@ -22,10 +23,16 @@ _SAME_AS_SOLAR = Text(
     "e-distribuzione's file of energy sent to the grid looks just the same. Check that you chose “prelevata”.",
     "Il file di e-distribuzione con l'energia immessa in rete è identico. Controlla di aver scelto «prelevata».",
 )
+UNARETI = Text.verbatim("Unareti/Duereti")
+_NOTHING = Series(PORTALE_CONSUMI, np.zeros(0, dtype=np.int64), np.zeros(0))
+_REPLACED = Text(
+    "Days replaced by the distributor's correction: {count}.",
+    "Giorni sostituiti da una rettifica del distributore: {count}.",
+)
 _NOT_96 = Text("a day should have 96 quarter hours.", "un giorno dovrebbe avere 96 quarti d'ora.")
 
 
-def _meter(frame: Frame, name: str) -> str:
+def meter_of(frame: Frame, name: str) -> str:
     at = frame.column(name)
     codes = (
         set()
@@ -39,12 +46,13 @@ def _meter(frame: Frame, name: str) -> str:
 
 def _corrections_last(frame: Frame) -> Frame:
     """The last row for a time wins, so those that replace another go to the end."""
+    return replace(frame, data=frame.data.iloc[np.argsort(_is_correction(frame), kind="stable")])
+
+
+def _is_correction(frame: Frame) -> Flags:
     if (at := frame.column("motivazione")) is None:
-        return frame
-    replaces = frame.mapped(at, lambda cell: "sost" in cells.text(cell).casefold())
-    return Frame(
-        frame.file, frame.header, frame.written_header, frame.data.iloc[np.argsort(replaces, kind="stable")]
-    )
+        return np.zeros(len(frame.data), dtype=bool)
+    return np.asarray(frame.mapped(at, lambda cell: "sost" in cells.text(cell).casefold()))
 
 
 def _block(frame: Frame, columns: list[int]) -> Floats:
@@ -54,23 +62,44 @@ def _block(frame: Frame, columns: list[int]) -> Floats:
     return np.column_stack([frame.numbers(at) for at in columns])
 
 
-def _by_quarter(source: Text, days: Seconds, block: Floats, *, add_up: bool) -> Series:
-    """One row a day. With `add_up`, the two rows of a clock change, each padded with zeros, make one day."""
-    rows: dict[int, list[int]] = {}
-    changes, repeats = clock.is_change_day(days) & add_up, 0
+def _by_quarter(source: Text, days: Seconds, block: Floats) -> Series:
+    """One row a day."""
+    times = days[:, None] + np.arange(QUARTERS) * QUARTER
+    return Series(source, times.ravel(), block.ravel(), step=QUARTER)
+
+
+def _one_row_a_day(days: Seconds, block: Floats, *, add_up: bool) -> tuple[Seconds, Floats, int]:
+    """With the number of copies dropped. With `add_up`, the two zero-padded rows of a clock change make one."""
+    rows: dict[int, list[Floats]] = {}
+    changes, copies = clock.is_change_day(days) & add_up, 0
+    halves: dict[int, list[Floats]] = {}
     for row in np.flatnonzero(~np.isnan(block).all(axis=1)).tolist():
-        earlier = rows.get(days[row], [])
-        is_other_half = changes[row] and not any(
-            np.array_equal(block[row], block[e], equal_nan=True) for e in earlier
-        )
-        repeats += bool(earlier) and not is_other_half
-        rows[days[row]] = [*earlier[-1:], row] if is_other_half else earlier if changes[row] else [row]
-    values = block[[parts[0] for parts in rows.values()]]
-    for position, parts in enumerate(rows.values()):
-        if len(parts) > 1:
-            values[position] = np.nansum(block[parts], axis=0)
-    times = np.array(list(rows), dtype=np.int64)[:, None] + np.arange(QUARTERS) * QUARTER
-    return Series(source, times.ravel(), values.ravel(), step=QUARTER, repeats=repeats * QUARTERS)
+        day = int(days[row])
+        if any(np.array_equal(block[row], seen, equal_nan=True) for seen in halves.setdefault(day, [])):
+            copies += 1
+            continue
+        halves[day].append(block[row])
+        if changes[row] and len(halves[day]) == 2:
+            rows[day] = [np.nansum(halves[day], axis=0)]
+        else:
+            rows.setdefault(day, []).append(block[row])
+    kept = [(day, values) for day, found in rows.items() for values in found]
+    values = np.array([values for _day, values in kept]).reshape(-1, QUARTERS)
+    return np.array([day for day, _values in kept], dtype=np.int64), values, copies
+
+
+def _curve(
+    source: Text, frame: Frame, days: Seconds, block: Floats, answers: Answers, *, add_up: bool
+) -> Series:
+    """Two different rows for one day are asked about as wholes, even where some of their quarters agree."""
+    days, block, copies = _one_row_a_day(days, block, add_up=add_up)
+    series = replace(_by_quarter(source, days, block), repeats=copies * QUARTERS)
+    if len(np.unique(days)) == len(days):
+        return series
+    row_of_value = pd.DataFrame({"row": np.arange(len(days)).repeat(QUARTERS)})
+    return replace(
+        repeats.settled(replace(series, is_utc=True), frame.file, answers, row_of_value), is_utc=False
+    )
 
 
 def e_distribuzione(source: Source, answers: Answers) -> list[Series] | None:
@@ -81,39 +110,62 @@ def e_distribuzione(source: Source, answers: Answers) -> list[Series] | None:
     starts = {name[:5]: at for at, name in enumerate(frame.header)}
     if not starts.keys() >= set(names):
         raise frame.file.fault(_NOT_96)
-    days = clock.days_in(frame, frame.header.index("giorno"))
-    series = _by_quarter(E_DISTRIBUZIONE, days, _block(frame, [starts[name] for name in names]), add_up=True)
-    return [replace(series, remarks=(_SAME_AS_SOLAR,))]
+    when, columns = frame.header.index("giorno"), [starts[name] for name in names]
+    series = _curve(
+        E_DISTRIBUZIONE, frame, clock.days_in(frame, when), _block(frame, columns), answers, add_up=True
+    )
+    return [_accounted(replace(series, remarks=(_SAME_AS_SOLAR, *series.remarks)), frame, [when, *columns])]
+
+
+def _accounted(series: Series, frame: Frame, used: list[int], meter: str = "") -> Series:
+    remarks = (*series.remarks, *frame.remarks, *account.other_columns(frame, used))
+    return replace(series, remarks=remarks, meter=meter)
 
 
 def portale_consumi_electricity(source: Source, answers: Answers) -> list[Series] | None:
-    frame = source.frame(
-        lambda header: "data lettura" in header and ("ea1" in header or "lettura f1" in header)
-    )
+    """Quarter hours for the days that have them, and readings, which fill the others."""
+    frame = source.frame(_is_portale_header)
     if frame is None:
         return None
-    frame, meter = _corrections_last(frame), _meter(frame, "pod")
-    days = clock.days_in(frame, frame.header.index("data lettura"))
-    columns = [at for number in range(1, QUARTERS + 1) if (at := frame.column(f"ea{number}")) is not None]
-    if 0 < len(columns) < QUARTERS:
+    frame, when = _corrections_last(frame), frame.header.index("data lettura")
+    days = clock.days_in(frame, when)
+    quarters = [at for number in range(1, QUARTERS + 1) if (at := frame.column(f"ea{number}")) is not None]
+    if 0 < len(quarters) < QUARTERS:
         raise frame.file.fault(_NOT_96)
-    if columns and np.nansum(block := _block(frame, columns)):
-        return [replace(_by_quarter(PORTALE_CONSUMI, days, block, add_up=False), meter=meter)]
-    # A meter without quarter hours still has a running total for each band, read as the day ends.
-    registers = ((band, frame.column(f"lettura {band.lower()}")) for band in BANDS)
-    return [
+    registers = _registers(frame)
+    found = [
+        # They are read as the day ends.
         Series(
-            PORTALE_CONSUMI,
-            days + clock.DAY,
-            frame.numbers(at),
-            running=True,
-            channel=band,
-            band=band,
-            meter=meter,
+            PORTALE_CONSUMI, days + clock.DAY, frame.numbers(at), running=True, channel=band or "", band=band
         )
-        for band, at in registers
-        if at is not None
+        for at, band in registers.items()
     ]
+    if quarters and np.nansum(block := _block(frame, quarters)):
+        has_curve = np.nansum(block, axis=1) > 0 if registers else ~np.isnan(block).all(axis=1)
+        corrections = _is_correction(frame) & has_curve
+        replaced = has_curve & ~corrections & np.isin(days, days[corrections])
+        kept = has_curve & ~replaced
+        curve = _curve(PORTALE_CONSUMI, frame, days[kept], block[kept], answers, add_up=False)
+        if replaced.any():
+            curve = replace(curve, remarks=(*curve.remarks, _REPLACED.format(count=int(replaced.sum()))))
+        found.append(curve)
+    used = [when, *quarters, *registers]
+    return [_accounted(series, frame, used, meter_of(frame, "pod")) for series in found or [_NOTHING]]
+
+
+def _is_portale_header(header: list[str]) -> bool:
+    """Someone's own table of readings may have the same two headings, but has no POD."""
+    return "data lettura" in header and ("ea1" in header or {"pod", "lettura f1"} <= set(header))
+
+
+def _registers(frame: Frame) -> dict[int, Band | None]:
+    """Those that count anything. If only F1 does, the meter has no bands."""
+    names = {"lettura monoraria": None, **{f"lettura {band.lower()}": band for band in BANDS}}
+    columns = {at: band for name, band in names.items() if (at := frame.column(name)) is not None}
+    counting = {at: band for at, band in columns.items() if np.nansum(frame.numbers(at)) > 0}
+    if not {Band.F2, Band.F3} & set(counting.values()):
+        return dict.fromkeys(counting)
+    return counting
 
 
 def portale_consumi_gas(source: Source, answers: Answers) -> list[Series] | None:
@@ -121,15 +173,10 @@ def portale_consumi_gas(source: Source, answers: Answers) -> list[Series] | None
     if frame is None:
         return None
     frame = _corrections_last(frame)
-    days, totals = (
-        clock.days_in(frame, frame.header.index("data lettura")),
-        frame.numbers(frame.header.index("lettura")),
-    )
-    return [
-        Series(
-            PORTALE_CONSUMI, days, totals, running=True, commodity=Commodity.GAS, meter=_meter(frame, "pdr")
-        )
-    ]
+    when, reading = frame.header.index("data lettura"), frame.header.index("lettura")
+    days, totals = clock.days_in(frame, when), frame.numbers(reading)
+    series = Series(PORTALE_CONSUMI, days, totals, running=True, commodity=Commodity.GAS)
+    return [_accounted(series, frame, [when, reading, frame.header.index("pdr")], meter_of(frame, "pdr"))]
 
 
 def _hhmmss(cell: object) -> int:
@@ -147,13 +194,13 @@ def unareti(source: Source, answers: Answers) -> list[Series] | None:
     )
     if frame is None:
         return None
-    times = clock.days_in(frame, frame.header.index("data")) + frame.mapped(
-        frame.header.index("ora"), _hhmmss
-    )
-    values = frame.numbers(frame.column(*names) or 0).copy()
+    day, hour, drawn = frame.header.index("data"), frame.header.index("ora"), frame.column(*names) or 0
+    times = clock.days_in(frame, day) + frame.mapped(hour, _hhmmss)
+    values = frame.numbers(drawn).copy()
     on_change = np.flatnonzero(clock.is_change_day(times))
     filled = set(times[on_change[values[on_change] > 0]].tolist())
     for row in on_change[values[on_change] == 0]:  # such days may come twice over, padded with zeros
         values[row] = np.nan if times[row] in filled else 0
         filled.add(times[row])
-    return [Series(Text.verbatim("Unareti/Duereti"), times, values, step=QUARTER, meter=_meter(frame, "pod"))]
+    series = repeats.settled(Series(UNARETI, times, values, step=QUARTER), frame.file, answers)
+    return [_accounted(series, frame, [day, hour, drawn], meter_of(frame, "pod"))]

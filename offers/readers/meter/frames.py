@@ -2,19 +2,23 @@
 
 import re
 import warnings
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from copy import copy
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
 from io import BytesIO
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from offers.arrays import Floats
+from offers.arrays import Flags, Floats
 from offers.numbers import BadValue
 from offers.readers import cells
 from offers.readers.decoding import as_utf8, decode
 from offers.readers.files import DAMAGED, File
+from offers.readers.meter import marks
 from offers.readers.sheets import (
     HEADER_DEPTH,
     LONG_ROW,
@@ -22,16 +26,28 @@ from offers.readers.sheets import (
     MOST_ROWS,
     NO_ROWS,
     TOO_MANY_ROWS,
+    Row,
     Sheet,
     csv_rows,
     is_blank,
     separator_of,
     sheets_of,
 )
+from offers.text import Text
 
 MOST_COLUMNS = 50_000
 _NO_VALUE = ("", "-", "nan", "null", "none", "n/a", "n.d.", "nd", "unknown", "unavailable")
+_SAMPLED = 24
+_FIGURE = re.compile(
+    r"([-+−']? ?[0-9][0-9.,'’ ]{0,40}(?:e[+-]?\d\d?)?) ?([km]?wh?|s?mc|s?m[3³]|€|%)?", re.IGNORECASE
+)
+_TOTALS = Text(
+    "Rows not used, since they hold totals: {rows}.", "Righe non usate perché contengono totali: {rows}."
+)
+_MIXED_UNITS = Text("“{name}” mixes different units.", "«{name}» mescola unità diverse.")
+
 IsHeader = Callable[[list[str]], bool]
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +58,61 @@ class Frame:
     header: list[str]
     written_header: list[Any]
     data: pd.DataFrame
+    remarks: tuple[Text, ...] = ()  # on the rows that were left out
 
     def column(self, *names: str) -> int | None:
         return next((self.header.index(name) for name in names if name in self.header), None)
 
     def only(self, rows: Any) -> "Frame":
-        return Frame(self.file, self.header, self.written_header, self.data[rows])
+        return replace(self, data=self.data[rows])
+
+    def of_columns(self, columns: dict[str, Any], index: Any = None) -> "Frame":
+        """Another frame from the same file, by default with the same rows."""
+        data = pd.DataFrame(
+            dict(enumerate(columns.values())), self.data.index if index is None else index, dtype=object
+        )
+        return Frame(
+            self.file, [cells.heading(name) for name in columns], list(columns), data.where(data != "")
+        )
+
+    def name_of(self, at: int) -> str:
+        return cells.text(self.written_header[at]) or f"#{at + 1}"
+
+    def sample(self, at: int) -> list[Any]:
+        """Some of the column's cells that are not empty, from top to bottom."""
+        column = self.data[at].to_numpy()
+        for some in (column[:: max(1, len(column) // _SAMPLED)], column):
+            filled = some[~pd.isna(some)]
+            if found := [
+                c for c in filled[:: max(1, len(filled) // _SAMPLED)].tolist() if not _is_no_value(c)
+            ]:
+                return found
+        return []
+
+    def holds_numbers(self, at: int) -> bool:
+        """Mostly, at least."""
+        sample = self.sample(at)
+        return 2 * sum(bool(_FIGURE.fullmatch(cells.text(cell))) for cell in sample) > len(sample)
+
+    def unit_in_cells(self, at: int, unit_in: Callable[[str], Value | None]) -> Value | None:
+        """For cells such as "255 kWh"."""
+        if self.data[at].dtype.kind in "iuf":
+            return None
+        found = {
+            (figure[2] or "").casefold()
+            for cell in self.distinct(at)[1]
+            if (figure := _FIGURE.fullmatch(cells.text(cell)))
+        }
+        if len(found - {""}) > 1:
+            raise self.file.fault(_MIXED_UNITS.format(name=cells.shown(self.name_of(at))))
+        return unit_in(max(found, default=""))
+
+    def starts_like_a_total(self, at: int) -> Flags:
+        column = self.data[at].to_numpy(dtype=object)
+        may_be = np.flatnonzero(np.isin(column.astype("U1"), ("t", "T", "s", "S")))
+        found = np.zeros(len(column), dtype=bool)
+        found[may_be] = [cells.is_total(cells.heading(cell).partition(" ")[0]) for cell in column[may_be]]
+        return found
 
     def distinct(self, at: int) -> tuple[Any, list[Any]]:
         """Each row's position among the column's distinct cells, and those cells."""
@@ -72,21 +137,43 @@ class Frame:
         column = self.data[at]
         if column.dtype.kind in "iuf" and not np.isinf(values := column.to_numpy(dtype=float)).any():
             return values
-        return np.asarray(self.mapped(at, _number), dtype=float)
+        positions, found = self.distinct(at)
+        bare = [_without_unit(cell) for cell in found]
+        if len(decimal := marks.decimal_marks(cell for cell in bare if isinstance(cell, str))) == 1:
+            bare = [
+                marks.without_thousands(cell, *decimal) if isinstance(cell, str) else cell for cell in bare
+            ]
+        return np.asarray(self.read_distinct(positions, bare, _number), dtype=float)
 
     def row_of(self, flags: Any) -> int:
         return int(self.data.index[int(np.argmax(flags))])
 
 
+def _is_no_value(cell: Any) -> bool:
+    return cells.text(cell).casefold() in _NO_VALUE
+
+
 def _number(cell: Any) -> float:
-    return np.nan if cells.text(cell).casefold() in _NO_VALUE else cells.number(cell)
+    return np.nan if _is_no_value(cell) else cells.number(cell)
+
+
+def _without_unit(cell: Any) -> Any:
+    if not isinstance(cell, str):
+        return cell
+    figure = _FIGURE.fullmatch(cell.strip()) if cell[-1:].isalpha() or cell[-1:] in "3³" else None
+    return figure[1].strip() if figure else cell.strip()
+
+
+def total_rows(numbers: Iterable[int]) -> Text:
+    rows = tuple(str(number) for number in dict.fromkeys(numbers))
+    return _TOTALS.format(rows=rows if len(rows) <= _SAMPLED else (*rows[:_SAMPLED], "…"))
 
 
 class Source:
     """A file whose top has been read, so that each reader can look for its own header."""
 
-    def __init__(self, file: File) -> None:
-        self.file = file
+    def __init__(self, file: File, today: date | None = None) -> None:
+        self.file, self.today = file, today
         if file.is_zip:
             self._sheets = sheets_of(file)
             return
@@ -100,6 +187,20 @@ class Source:
         if self._data.count(b"\n") > MOST_ROWS or self._data.count(self._separator.encode()) > MOST_CELLS:
             raise file.fault(TOO_MANY_ROWS)
         self._sheets = [Sheet(file, csv_rows(file, self._top))]
+
+    def sheets(self) -> list[tuple[str, "Source"]]:
+        """Each sheet with its name, as a source of its own. A lone sheet keeps the file's name."""
+        if len(self._sheets) < 2:
+            return [("", self)]
+        found = []
+        for sheet in self._sheets:
+            one = copy(self)
+            one.file, one._sheets = File(f"{self.file.name} [{sheet.name}]", self.file.data), [sheet]
+            found.append((sheet.name, one))
+        return found
+
+    def top_rows(self) -> list[Row]:
+        return self._sheets[0].rows[: HEADER_DEPTH + 1] if self._sheets else []
 
     def frame(self, is_header: IsHeader) -> Frame | None:
         for sheet in self._sheets:
@@ -121,12 +222,28 @@ class Source:
         return None
 
     def as_written(self, frame: Frame, at: int) -> list[str]:
-        """A column's text before it was read as numbers. A workbook's own numbers give an empty list."""
+        """A column's text before it was read as numbers. A workbook's own numbers give empty text."""
+        column = frame.data[at]
+        if self.file.is_zip or column.dtype.kind not in "iuf":
+            return [_without_unit(cell) if isinstance(cell, str) else "" for cell in column.tolist()]
+        return (
+            []
+            if column.dtype.kind in "iu"
+            else [cell.strip() for cell in self.cells_of(frame)[:, at].tolist()]
+        )
+
+    def cells_of(self, frame: Frame) -> Any:
+        """Row x column, as the file has them."""
+        width = len(frame.header)
         if self.file.is_zip:
-            column = frame.data[at].fillna("").tolist()
-            return [cell.strip() for cell in column] if all(isinstance(cell, str) for cell in column) else []
-        rows = csv_rows(self.file, decode(self._data))
-        return ["".join(rows[n - 1][at : at + 1]).strip() if n <= len(rows) else "" for n in frame.data.index]
+            return frame.data.iloc[:, :width].to_numpy(dtype=object)
+        rows = self._all_rows
+        padded = [[*(rows[n - 1] if n <= len(rows) else ()), *[""] * width][:width] for n in frame.data.index]
+        return np.array(padded, dtype=object).reshape(-1, width)
+
+    @cached_property
+    def _all_rows(self) -> list[Row]:
+        return csv_rows(self.file, decode(self._data))
 
     def _csv(self, sheet: Sheet, position: int, width: int) -> pd.DataFrame:
         sample = (cell for row in sheet.rows[position + 1 : position + 6] for cell in row[:200])
@@ -168,11 +285,9 @@ class Source:
             unwanted[unwanted] = data[unwanted].isna().all(axis=1).to_numpy()
         if leading.dtype == object:  # files joined end to end repeat their header
             unwanted |= leading == frame.written_header[first]
-        if not unwanted.all():
-            last = np.flatnonzero(~unwanted)[-1]
-            unwanted[last] = cells.is_total(leading[last])
+        remarks: tuple[Text, ...] = ()
+        if not unwanted.all() and cells.is_total(leading[last := np.flatnonzero(~unwanted)[-1]]):
+            unwanted[last], remarks = True, (total_rows([data.index[last]]),)
         if unwanted.all():
             raise self.file.fault(NO_ROWS)
-        return Frame(
-            self.file, frame.header, frame.written_header, data[~unwanted] if unwanted.any() else data
-        )
+        return replace(frame, data=data[~unwanted] if unwanted.any() else data, remarks=remarks)

@@ -1,6 +1,7 @@
 """What a file may not say about itself. Each is asked, never guessed."""
 
 import re
+from datetime import date
 from typing import NamedTuple
 
 from offers.readers import cells
@@ -9,7 +10,7 @@ from offers.readers.meter.series import Answers, answer
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
-ALL = "all"
+ALL, NONE = "all", "none"
 _MOST_CHOICES = 40
 _EXPORT = re.compile(r"feed ?in|export|immess|return|produ|solar|fotovolt|\bpv\b")
 
@@ -38,8 +39,12 @@ _UNIT_CHOICES = {
     "m3": Text("Cubic metres or Smc (gas)", "Metri cubi o Smc (gas)"),
 }
 _DIRECTIONS = {
-    "use": Text("It is energy that I used", "È energia che ho consumato"),
+    "use": Text("It is: I drew it from the grid", "Sì: l'ho prelevata dalla rete"),
     "skip": Text("It is not: leave it out", "No: escludila"),
+}
+_KINDS_OF_VALUE = {
+    "readings": Text("Readings of the meter's counter", "Letture del contatore"),
+    "use": Text("The use in each period", "Il consumo di ogni periodo"),
 }
 
 
@@ -54,40 +59,106 @@ def unit(file: File, answers: Answers, name: str) -> Unit:
 
 
 def which(file: File, answers: Answers, question: str, names: list[str]) -> list[str]:
-    if len(names) == 1:
-        return names
-    choices = {name: Text.verbatim(cells.shown(name, 80)) for name in names[:_MOST_CHOICES]}
-    choices[ALL] = Text("All of them, added up", "Tutte, sommate")
-    text = Text("which of these is your home's use?", "quale di queste voci è il consumo della tua casa?")
+    return names if len(names) == 1 else which_is_drawn(file, answers, question, names, names)
+
+
+def which_is_drawn(
+    file: File, answers: Answers, question: str, names: list[str], addable: list[str]
+) -> list[str]:
+    offered = [*addable, *(name for name in names if name not in addable)][:_MOST_CHOICES]
+    choices = {name: Text.verbatim(cells.shown(name, 80)) for name in offered}
+    if len(addable) > 1:
+        added = Text("These, added up: {names}", "Queste, sommate: {names}")
+        choices[ALL] = added.format(names=tuple(cells.shown(name) for name in addable[:_MOST_CHOICES]))
+    elif answers.get(question) == ALL:
+        return addable
+    choices[NONE] = Text("None: leave this file out", "Nessuna: escludi questo file")
+    text = Text(
+        "which of these is the energy drawn from the grid? That is what a bill charges.",
+        "quale di queste voci è l'energia prelevata dalla rete? È quella che si paga in bolletta.",
+    )
     chosen = answer(file, answers, question, text, choices)
-    return names[:_MOST_CHOICES] if chosen == ALL else [chosen]
+    return {ALL: addable, NONE: []}.get(chosen, [chosen])
+
+
+def names_one(answers: Answers, question: str, names: list[str]) -> bool:
+    """Whether the household chose among them without being asked."""
+    return len(names) > 1 and answers.get(question, "").casefold() in map(str.casefold, names)
 
 
 def is_use(file: File, answers: Answers, name: str) -> bool:
-    if not _EXPORT.search(cells.heading(name)):
-        return True
+    return not _EXPORT.search(cells.heading(name)) or is_drawn_despite_its_name(file, answers, name)
+
+
+def is_drawn_despite_its_name(file: File, answers: Answers, name: str) -> bool:
     text = Text(
-        "“{name}” sounds like energy produced or sent to the grid. Is it energy that you used?",
-        "«{name}» sembra energia prodotta o immessa in rete. È energia che hai consumato?",
+        "“{name}” sounds like energy produced or sent to the grid. Is it energy drawn from the grid?",
+        "«{name}» sembra energia prodotta o immessa in rete. È energia prelevata dalla rete?",
     )
     return answer(file, answers, "direction", text.format(name=cells.shown(name, 80)), _DIRECTIONS) == "use"
 
 
 def is_use_despite_daylight(file: File, answers: Answers) -> bool:
     text = Text(
-        "nearly all of this energy falls in daylight, like that of solar panels. Is it energy that you used?",
-        "quasi tutta questa energia cade di giorno, come quella dei pannelli solari. È energia che hai consumato?",
+        "nearly all of this energy falls in daylight, like that of solar panels. Is it drawn from the grid?",
+        "quasi tutta questa energia cade di giorno, come quella dei pannelli solari. È prelevata dalla rete?",
     )
     return answer(file, answers, "direction", text, _DIRECTIONS) == "use"
 
 
 def is_running_total(file: File, answers: Answers) -> bool:
+    text = Text(
+        "the figures nearly always rise. What are they?", "i valori crescono quasi sempre. Che cosa sono?"
+    )
+    return answer(file, answers, "values", text, _KINDS_OF_VALUE) == "readings"
+
+
+def is_running_despite_falls(file: File, answers: Answers) -> bool:
+    text = Text(
+        "the figures often fall, which a counter does not. What are they?",
+        "i valori scendono spesso, cosa che un contatore non fa. Che cosa sono?",
+    )
+    return answer(file, answers, "values", text, _KINDS_OF_VALUE) == "readings"
+
+
+def what_repeats_mean(file: File, answers: Answers, day: date, *, may_add: bool) -> str:
     choices = {
-        "readings": Text("Readings of the meter's counter", "Letture del contatore"),
-        "use": Text("The use in each period", "Il consumo di ogni periodo"),
+        "add": Text("They are parts: add them up", "Sono parti: sommale"),
+        "last": Text("The last one corrects the others", "L'ultima corregge le altre"),
+        "first": Text("The first one is right", "È giusta la prima"),
     }
-    text = Text("the figures only ever rise. What are they?", "i valori crescono sempre. Che cosa sono?")
-    return answer(file, answers, "values", text, choices) == "readings"
+    if not may_add:
+        del choices["add"]
+    text = Text(
+        "different rows are for the same time, first on {day}. What are they?",
+        "righe diverse si riferiscono allo stesso momento, la prima volta il {day}. Che cosa sono?",
+    )
+    return answer(file, answers, "repeats", text.format(day=day), choices)
+
+
+def which_file_is_right(
+    first: File, second: File, answers: Answers, count: int, since: date, amounts: tuple[float, float]
+) -> str:
+    """`count` numbers the pairs that disagree, since each needs its own answer."""
+    only = Text("Only the one with {amount:0}: “{name}”", "Solo quello con {amount:0}: «{name}»")
+    choices = {
+        "first": only.format(amount=amounts[0], name=first.name),
+        "second": only.format(amount=amounts[1], name=second.name),
+        "corrects": Text(
+            "The shorter, or else the second, corrects the other",
+            "Il più breve, o altrimenti il secondo, corregge l'altro",
+        ),
+        "add": Text(
+            "Both: they measure different parts of the home", "Entrambi: misurano parti diverse della casa"
+        ),
+    }
+    text = Text(
+        "for the same days from {day}, it gives {ours:0} where “{other}” gives {theirs:0}. Which is the energy drawn "
+        "from the grid?",
+        "per gli stessi giorni dal {day} indica {ours:0}, mentre «{other}» indica {theirs:0}. Qual è l'energia "
+        "prelevata dalla rete?",
+    ).format(day=since, ours=amounts[0], other=second.name, theirs=amounts[1])
+    return answer(first, answers, "overlap" if count == 1 else f"overlap{count}", text, choices)
 
 
 def has_thousands(file: File, answers: Answers, written: str) -> bool:

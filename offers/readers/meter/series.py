@@ -2,20 +2,37 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from offers.arrays import Floats
 from offers.readers.errors import Unclear
 from offers.readers.files import File
-from offers.readers.meter import clock
+from offers.readers.meter import clock, counters
 from offers.readers.meter.clock import DAY, HOUR, Seconds
 from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
 Answers = Mapping[str, str]
-_RESET = 0.5  # a running total that falls below this share of itself has started again
+
+_REPLACED = Text(
+    "Rows replaced by a later one for the same time: {count}.",
+    "Righe sostituite da una successiva per lo stesso momento: {count}.",
+)
+_NOT_BELIEVED = Text(
+    "Readings not used, since the counter was off or far out of line: {count}.",
+    "Letture non usate perché il contatore era spento o del tutto fuori linea: {count}.",
+)
+_CORRECTED = Text(
+    "Readings lowered, since a later one is below them: {count}.",
+    "Letture abbassate perché una successiva è inferiore: {count}.",
+)
+_ONCE_A_DAY = Text(
+    "The figures change at most a few times a day, so they say nothing of the hours.",
+    "I valori cambiano al più poche volte al giorno, quindi non dicono nulla degli orari.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +52,12 @@ class Series:
     meter: str = ""  # its POD or PDR, only to notice files of different homes
     repeats: int = 0  # rows that the reader already dropped
     remarks: tuple[Text, ...] = ()
+    ends: Seconds | None = None  # of each interval, where the file gives them
+    counter: str = ""  # its name: one counter's readings carry on from file to file, but not another's
+
+    def only(self, rows: Any) -> "Series":
+        ends = None if self.ends is None else self.ends[rows]
+        return replace(self, times=self.times[rows], values=self.values[rows], ends=ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,41 +70,62 @@ class Intervals:
     energy: Floats
     repeats: int
     resets: int = 0
+    remarks: tuple[Text, ...] = ()
+
+
+class AnswersFor(dict[str, str]):
+    """For a second kind of file, whose questions end in a suffix. An answer without it holds for every kind."""
+
+    def __init__(self, answers: Answers, suffix: str) -> None:
+        own = {name.removesuffix(suffix): value for name, value in answers.items() if name.endswith(suffix)}
+        super().__init__({**answers, **own})
+        self.suffix = suffix
 
 
 def answer(file: File, answers: Answers, question: str, text: Text, choices: dict[str, Text]) -> str:
     given = {choice.casefold(): choice for choice in choices}.get(answers.get(question, "").casefold())
     if given is None:
-        raise Unclear(file.name, text, question, choices)
+        raise Unclear(file.name, text, question + getattr(answers, "suffix", ""), choices)
     return given
 
 
 def in_utc(series: Series) -> Series:
     """In order, with each time once: the last row for it wins."""
-    known = ~np.isnan(series.values)
-    times, values = series.times[known], series.values[known]
+    series = series.only(~np.isnan(series.values))
     if not series.is_utc:
-        local, times = times, clock.to_utc(times)
-        repeated = np.flatnonzero(clock.is_repeated(local))
-        seen: dict[int, int] = {}
-        for row in repeated:  # a few rows a year
-            seen[local[row]] = seen.get(local[row], -1) + 1
-            times[row] += HOUR * (seen[local[row]] % 2)
-        # Rows for the hour that spring skips are padding, unless they hold energy.
-        skipped = clock.to_local(times) != local
-        if skipped.any() and not series.running:
-            values = values.copy()
-            for row in np.flatnonzero(skipped & (values != 0)):
-                same = np.flatnonzero((times == times[row]) & ~skipped)
-                values[same] += values[row]
-                skipped[row] = same.size > 0
-        times, values = times[~skipped], values[~skipped]
-    if (np.diff(times) <= 0).any():
-        order = np.argsort(times, kind="stable")
-        times, values = times[order], values[order]
-    last = np.append(times[1:] != times[:-1], True)[: len(times)]
-    repeats = series.repeats + int((~last).sum())
-    return replace(series, times=times[last], values=values[last], is_utc=True, repeats=repeats)
+        series = _from_local(series)
+    if (np.diff(series.times) > 0).all():
+        return series
+    series = series.only(np.argsort(series.times, kind="stable"))
+    is_overtaken = series.times[1:] == series.times[:-1]
+    copies = int((is_overtaken & (series.values[1:] == series.values[:-1])).sum())
+    replaced = int(is_overtaken.sum()) - copies
+    remarks = (*series.remarks, _REPLACED.format(count=replaced)) if replaced else series.remarks
+    return replace(
+        series.only(np.append(~is_overtaken, True)), repeats=series.repeats + copies, remarks=remarks
+    )
+
+
+def _from_local(series: Series) -> Series:
+    local, times, values = series.times, clock.to_utc(series.times), series.values
+    seen: dict[int, int] = {}
+    for row in np.flatnonzero(clock.is_repeated(local)):  # a few rows a year
+        seen[local[row]] = seen.get(local[row], -1) + 1
+        times[row] += HOUR * (seen[local[row]] % 2)
+    # Rows for the hour that spring skips are padding, unless they hold energy.
+    skipped = clock.to_local(times) != local
+    if skipped.any() and not series.running:
+        values = values.copy()
+        for row in np.flatnonzero(skipped & (values != 0)):
+            same = np.flatnonzero((times == times[row]) & ~skipped)
+            values[same] += values[row]
+            skipped[row] = same.size > 0
+    ends = series.ends
+    if ends is not None and len(ends):
+        lengths = ends - local  # across a change of the clocks, a short one is an hour out
+        short = np.where(lengths > 0, lengths, max(60, int(np.median(lengths))))
+        ends = np.where(lengths > counters.FINE, clock.to_utc(ends), times + short)
+    return replace(series, times=times, values=values, ends=ends, is_utc=True).only(~skipped)
 
 
 def intervals_of(series: Series) -> Intervals:
@@ -91,12 +135,31 @@ def intervals_of(series: Series) -> Intervals:
     starts = series.times
     ends = np.minimum(_ends(series), np.append(starts[1:], np.iinfo(np.int64).max)) if len(starts) else starts
     energy = series.values * (ends - starts) / HOUR if series.is_power else series.values
-    return Intervals(series, starts, ends, energy, series.repeats)
+    return _by_day_if_lumped(Intervals(series, starts, ends, energy, series.repeats))
+
+
+def _by_day_if_lumped(intervals: Intervals) -> Intervals:
+    """Hours that are all zero but one a day hold daily totals."""
+    used = np.flatnonzero(intervals.energy)
+    if (
+        not 1 < len(used) <= len(intervals.energy) / 12
+        or (intervals.ends - intervals.starts).max() > counters.FINE
+    ):
+        return intervals
+    days = clock.to_local(intervals.starts) // DAY
+    if len(np.unique(days[used])) < len(used):
+        return intervals
+    every, day_of_row = np.unique(days, return_inverse=True)
+    starts, ends = clock.to_utc(every * DAY), clock.to_utc((every + 1) * DAY)
+    energy = np.bincount(day_of_row, intervals.energy)
+    return replace(intervals, starts=starts, ends=ends, energy=energy, remarks=(_ONCE_A_DAY,))
 
 
 def _ends(series: Series) -> Seconds:
     """A row lasts until the next, unless that is much further off than its neighbours are: then there is a gap."""
     starts = series.times
+    if series.ends is not None:
+        return np.maximum(series.ends, starts + 1)
     if series.step:
         return starts + series.step
     local = clock.to_local(starts)
@@ -121,25 +184,20 @@ def _ends(series: Series) -> Seconds:
 
 
 def _between_readings(series: Series) -> Intervals:
-    times, totals = series.times, series.values
-    if len(totals) > 2:
-        # One reading out of line with both its neighbours is a slip, or a sensor that was briefly off.
-        before, middle, after = totals[:-2], totals[1:-1], totals[2:]
-        dips = (middle < before * _RESET) & (after >= before)
-        spikes = (
-            (middle > after) & (after >= before) & ~np.append(False, dips[:-1]) & ~np.append(dips[1:], False)
-        )
-        sound = np.concatenate(([True], ~(dips | spikes), [True]))
-        times, totals = times[sound], totals[sound]
+    sound = counters.believable(series.times, series.values)
+    times, totals = counters.at_its_own_pace(series.times[sound], series.values[sound])
     if len(totals) < 2:
         return Intervals(series, times[:0], times[:0], totals[:0], series.repeats)
     steps = np.diff(totals)
-    resets = (steps < 0) & (totals[1:] < totals[:-1] * _RESET)
+    resets = (steps < 0) & (totals[1:] < totals[:-1] * counters.RESET)
     climbed = np.concatenate(([0], np.where(resets, totals[1:], steps).cumsum()))
     # A small fall corrects the readings before it, which were too high.
-    energy = np.diff(np.minimum.accumulate(climbed[::-1])[::-1])
+    corrected = np.minimum.accumulate(climbed[::-1])[::-1]
     # Across a change of meter, the old one's last stretch is unknown.
     known = ~resets | (np.diff(times) <= DAY)
-    return Intervals(
-        series, times[:-1][known], times[1:][known], energy[known], series.repeats, int(resets.sum())
-    )
+    counts = {_NOT_BELIEVED: int((~sound).sum()), _CORRECTED: int((climbed - corrected > 1e-6).sum())}
+    remarks = [text.format(count=count) for text, count in counts.items() if count]
+    if len(times) < sound.sum():
+        remarks.append(_ONCE_A_DAY)
+    starts, ends, energy = times[:-1][known], times[1:][known], np.diff(corrected)[known]
+    return Intervals(series, starts, ends, energy, series.repeats, int(resets.sum()), tuple(remarks))

@@ -1,22 +1,25 @@
 """From a household's files to what was understood of them."""
 
-from collections import defaultdict
+import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date, timedelta
-from functools import reduce
 
 import numpy as np
 
-from offers.arrays import Floats, ratio
+from offers.arrays import ratio
 from offers.readers.errors import Unclear, Unreadable
 from offers.readers.files import MB, TOO_LARGE, File, check, unpack
 from offers.readers.meter import clock, devices, distributors, plain, questions, year
 from offers.readers.meter.frames import Source
-from offers.readers.meter.series import Answers, Intervals, Series, in_utc, intervals_of
+from offers.readers.meter.meaning import Flow, meaning_of
+from offers.readers.meter.merging import Found, merged
+from offers.readers.meter.result import Reading as Reading
+from offers.readers.meter.result import Understood as Understood
+from offers.readers.meter.series import Answers, AnswersFor, Intervals, intervals_of
 from offers.supply.commodity import Commodity
 from offers.supply.household import MAX_YEARLY_USE, GasUse, Household
-from offers.supply.measured import Measured
 from offers.text import Text
 
 MOST_BYTES, MOST_FILES = 60 * MB, 200  # in all, once unzipped
@@ -60,52 +63,60 @@ _NEEDS_PLACE = Text(
     "give the municipality first, since gas use follows the climate.",
     "indica prima il comune, perché i consumi di gas seguono il clima.",
 )
+_ENDS_TODAY = Text(
+    "The last period is not over, so it is counted up to today. Zeros for later ones are not used.",
+    "L'ultimo periodo non è finito, quindi è contato fino a oggi. Gli zeri dei periodi successivi non sono usati.",
+)
 _OTHER_METERS = Text("the files are from more than one meter.", "i file sono di più di un contatore.")
 
 
-@dataclass(frozen=True, eq=False)
-class Understood:
-    """One supply's data, within the latest twelve months."""
-
-    measured: Measured
-    sources: tuple[Text, ...]
-    days_covered: float
-    total: float  # as measured, with nothing estimated
-    by_band: tuple[float, ...] | None
-    gaps: tuple[tuple[date, date], ...]
-    duplicates: int
-    resets: int
-    older_left_out: bool
-    hours_known: float  # the share of the measured time
-    heat_map: Floats | None  # month x hour, mean kWh; NaN where not measured
-    remarks: tuple[Text, ...]
-
-
-@dataclass
-class Reading:
-    understood: list[Understood] = field(default_factory=list)
-    problems: list[Unreadable] = field(default_factory=list)  # each of a file that was left out
-    questions: list[Unclear] = field(default_factory=list)
-
-
 def read_meter_files(files: Iterable[File], answers: Answers, household: Household) -> Reading:
-    """`household` gives today's date and chooses the seasonal profile; its supply and use play no part."""
-    reading, by_supply = Reading(), defaultdict(list)
-    for file in _unpacked(files, reading):
-        try:
-            for intervals in _read(file, answers, household.as_of):
-                by_supply[intervals.series.commodity].append((file, intervals))
-        except Unclear as question:
-            reading.questions.append(question)
-        except Unreadable as problem:
-            reading.problems.append(problem)
+    """`household` gives today's date and chooses the seasonal profile. Its own supply comes first."""
+    reading, kinds = Reading(), []
+    by_supply: dict[Commodity, list[Found]] = {household.commodity: []}
+    for name, source in _sources(files, reading, household.as_of):
+        if (kind := _kind_of(source)) not in kinds:
+            kinds.append(kind)
+        number = kinds.index(kind) + 1
+        with _noting_faults(reading):
+            own_answers = AnswersFor(answers, f"-{number}") if number > 1 else answers
+            for intervals in _read(source, name, own_answers, household.as_of):
+                by_supply.setdefault(intervals.series.commodity, []).append(Found(source.file, intervals))
     for commodity, found in by_supply.items() if not reading.questions else ():
-        try:
-            supply = replace(household, commodity=commodity)
-            reading.understood.append(_understand([intervals for _, intervals in found], supply, found[0][0]))
-        except Unreadable as problem:
-            reading.problems.append(problem)
+        if found:
+            with _noting_faults(reading):
+                reading.understood.append(
+                    _understand(found, replace(household, commodity=commodity), answers)
+                )
+    if reading.questions:
+        reading.understood.clear()
     return reading
+
+
+@contextmanager
+def _noting_faults(reading: Reading) -> Iterator[None]:
+    try:
+        yield
+    except Unclear as question:
+        reading.questions.append(question)
+    except Unreadable as problem:
+        reading.problems.append(problem)
+
+
+def _sources(files: Iterable[File], reading: Reading, today: date) -> Iterator[tuple[str, Source]]:
+    """Every sheet of every file, with the sheet's name if its workbook has several."""
+    for file in _unpacked(files, reading):
+        sheets = []
+        with _noting_faults(reading):
+            check(file)
+            sheets = Source(file, today).sheets()
+        yield from sheets
+
+
+def _kind_of(source: Source) -> str:
+    """The same for the monthly files of one export, which then share their answers."""
+    words = (str(cell) for row in source.top_rows()[:2] for cell in row[:10])
+    return re.sub(r"[\W\d]+", "", " ".join(words))
 
 
 def _unpacked(files: Iterable[File], reading: Reading) -> Iterator[File]:
@@ -128,31 +139,49 @@ def _unpacked(files: Iterable[File], reading: Reading) -> Iterator[File]:
         yield from members
 
 
-def _read(file: File, answers: Answers, today: date) -> list[Intervals]:
-    check(file)
-    source = Source(file)
+def _read(source: Source, sheet: str, answers: Answers, today: date) -> list[Intervals]:
+    file = source.file
     series = next((some for read in _READERS if (some := read(source, answers)) is not None), None)
-    if not series:
-        raise file.fault(_UNKNOWN if series is None else _LEFT_OUT)
-    found = [intervals for intervals in map(intervals_of, series) if len(intervals.starts)]
+    if series is None:
+        raise file.fault(_UNKNOWN)
+    is_solar = meaning_of(sheet).flow in (Flow.SENT, Flow.PRODUCED)
+    if not series or (is_solar and not questions.is_drawn_despite_its_name(file, answers, sheet)):
+        raise file.fault(_LEFT_OUT)
+    found = [_until(today, intervals) for intervals in map(intervals_of, series)]
     for intervals in found:
         _check_plausible(file, intervals, today)
-    if not any(intervals.energy.any() for intervals in found):
+    is_one_reading = all(one.series.running and len(one.series.times) == 1 for one in found)
+    if not is_one_reading and not any(intervals.energy.any() for intervals in found):
         raise file.fault(_NO_USE)
-    if all(map(_is_daylight_only, found)) and not questions.is_use_despite_daylight(file, answers):
+    used = [intervals for intervals in found if intervals.energy.any()]
+    if used and all(map(_is_daylight_only, used)) and not questions.is_use_despite_daylight(file, answers):
         raise file.fault(_LEFT_OUT)
     return found
 
 
+def _until(today: date, intervals: Intervals) -> Intervals:
+    """The month in progress ends today, and a table's zeros for later months are no data."""
+    midnight = clock.to_utc(np.array([clock.seconds_of(today + timedelta(1))]))[0]
+    if not len(intervals.ends) or intervals.ends[-1] <= midnight:
+        return intervals
+    kept = (intervals.starts < midnight) | (intervals.energy != 0)
+    starts, ends = intervals.starts[kept], intervals.ends[kept]
+    remarks = (*intervals.remarks, _ENDS_TODAY)
+    ends = np.where(starts < midnight, np.minimum(ends, midnight), ends)
+    return replace(intervals, starts=starts, ends=ends, energy=intervals.energy[kept], remarks=remarks)
+
+
 def _check_plausible(file: File, intervals: Intervals, today: date) -> None:
     starts, energy = intervals.starts, intervals.energy
+    if not len(starts):
+        return
 
     def day(row: np.intp | int) -> date:
         return clock.day_of(clock.to_local(starts)[row])
 
     if energy.min() < 0:
         raise file.fault(_NEGATIVE.format(day=day(energy.argmin())))
-    if starts[-1] > clock.seconds_of(today + timedelta(1)):
+    if clock.to_local(starts[-1:])[0] >= clock.seconds_of(today + timedelta(1)):
         raise file.fault(_FUTURE.format(day=day(-1)))
     # A counter that was offline reports in one burst, so it is judged over a day.
     power = energy / np.maximum(24 if intervals.series.running else 1, (intervals.ends - starts) / clock.HOUR)
@@ -170,37 +199,17 @@ def _is_daylight_only(intervals: Intervals) -> bool:
     return bool(is_electricity and timed > intervals.energy.sum() / 2 and at_night < 0.01 * timed)
 
 
-def _joined_readings(found: list[Intervals]) -> list[Intervals]:
-    """One counter's readings from several files, so that the time between two files is measured too."""
-    counters: dict[tuple[Text, str], list[Series]] = defaultdict(list)
-    for series in (intervals.series for intervals in found if intervals.series.running):
-        counters[series.source, series.channel].append(in_utc(series))
-    joined = [
-        replace(
-            parts[0],
-            times=np.concatenate([part.times for part in parts]),
-            values=np.concatenate([part.values for part in parts]),
-            repeats=sum(part.repeats for part in parts),
-        )
-        for parts in counters.values()
-    ]
-    if len(joined) == sum(map(len, counters.values())):
-        return found
-    return [*map(intervals_of, joined), *(intervals for intervals in found if not intervals.series.running)]
-
-
-def _understand(found: list[Intervals], household: Household, file: File) -> Understood:
-    if len({intervals.series.meter for intervals in found} - {""}) > 1:
+def _understand(parts: list[Found], household: Household, answers: Answers) -> Understood:
+    file = parts[0].file
+    if len({part.intervals.series.meter for part in parts} - {""}) > 1:
         raise file.fault(_OTHER_METERS)
     heats = household.commodity is Commodity.GAS and household.use is GasUse.HEATING
     if heats and household.zone is None:
         raise file.fault(_NEEDS_PLACE)
-    found = _joined_readings(found)
-    grid = year.grid_ending(
-        clock.day_of(clock.to_local(np.array([max(one.ends[-1] for one in found) - 1]))[0])
-    )
-    weights = grid.weights(household)
-    hours, overlapping = _merged(found, grid, weights)
+    whole = merged(parts, household, answers)
+    if whole is None:
+        raise file.fault(_TOO_SHORT)
+    hours, grid, weights, found = whole.hours, whole.grid, whole.weights, whole.used
     if hours.covered.sum() < 23:
         raise file.fault(_TOO_SHORT)
     if not hours.energy.sum() > 0.001:
@@ -210,10 +219,11 @@ def _understand(found: list[Intervals], household: Household, file: File) -> Und
     estimated = year.estimate_of_gaps(hours, grid, weights)
     if not hours.energy.sum() + estimated.sum() <= MAX_YEARLY_USE:
         raise file.fault(_TOO_MUCH)
-    has_bands = all(intervals.series.band for intervals in found)
+    has_bands = any(intervals.series.band for intervals in found)
     measured = year.reduced(hours, estimated, grid, household.commodity, has_bands=has_bands)
     cube, timed = grid.cube(hours.energy), grid.cube(hours.covered * hours.fine).sum(axis=1)
     mean_hour = ratio(grid.cube(hours.energy * hours.fine).sum(axis=1), timed)
+    remarks = (remark for one in found for remark in (*one.series.remarks, *one.remarks))
     return Understood(
         measured=measured,
         sources=tuple(dict.fromkeys(intervals.series.source for intervals in found)),
@@ -221,35 +231,12 @@ def _understand(found: list[Intervals], household: Household, file: File) -> Und
         total=round(float(hours.energy.sum()), 3),
         by_band=tuple(year.by_band(cube).sum(axis=0).round(3).tolist()) if measured.has_bands else None,
         gaps=tuple(_gaps(hours, grid)),
-        duplicates=overlapping + sum(intervals.repeats for intervals in found),
+        duplicates=whole.copies + sum(intervals.repeats for intervals in found),
         resets=sum(intervals.resets for intervals in found),
         older_left_out=bool(min(intervals.starts[0] for intervals in found) < grid.edges[0]),
         hours_known=float(timed.sum() / hours.covered.sum()),
         heat_map=None if measured.hourly is None else np.where(timed > 0, mean_hour, np.nan),
-        remarks=tuple(dict.fromkeys(remark for intervals in found for remark in intervals.series.remarks)),
-    )
-
-
-def _merged(found: list[Intervals], grid: year.Grid, weights: Floats) -> tuple[year.Hours, int]:
-    """With the number of rows that two files share. Two sources measure one home, so they never add up."""
-    sources: dict[Text, dict[str, year.Hours]] = defaultdict(dict)
-    overlapping = 0
-    starts: dict[tuple[Text, str], list[clock.Seconds]] = defaultdict(list)
-    for intervals in found:
-        source, channel = intervals.series.source, intervals.series.channel
-        hours, earlier = year.on_grid(intervals, grid, weights), sources[source].get(channel)
-        sources[source][channel] = year.overlaid(earlier, hours) if earlier else hours
-        starts[source, channel].append(intervals.starts)
-    for parts in (parts for parts in starts.values() if len(parts) > 1):
-        overlapping += sum(map(len, parts)) - len(np.unique(np.concatenate(parts)))
-    return reduce(year.overlaid, (_whole(channels) for channels in sources.values())), overlapping
-
-
-def _whole(channels: dict[str, year.Hours]) -> year.Hours:
-    """A file of the whole use is not one more channel beside files of its parts."""
-    parts = [hours for name, hours in channels.items() if name]
-    return reduce(
-        year.overlaid, [*([year.added(parts)] if parts else []), *([channels[""]] if "" in channels else [])]
+        remarks=tuple(dict.fromkeys([*remarks, *whole.remarks])),
     )
 
 

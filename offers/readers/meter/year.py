@@ -1,6 +1,6 @@
 """Lays intervals on one year of hours, fills what they miss, and reduces that to a profile."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import Any
@@ -11,7 +11,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from offers.arrays import Flags, Floats, ratio
 from offers.readers.meter import clock
-from offers.readers.meter.clock import DAY, HOUR
+from offers.readers.meter.clock import DAY, HOUR, Seconds
+from offers.readers.meter.counters import FINE as FINE
 from offers.readers.meter.series import Intervals
 from offers.supply.calendar import BANDS, DayType, day_type, hours_mask
 from offers.supply.commodity import Commodity
@@ -19,7 +20,6 @@ from offers.supply.consumption import gas_shares, load_shape
 from offers.supply.household import Household
 from offers.supply.measured import WINDOW_HOURS, Measured
 
-FINE = 2 * HOUR  # the longest interval that still says when energy was used
 OWN_HOURS_FROM = 7 * 24  # hours of such data
 _OWN_MONTH_FROM = 0.25  # of a month measured, for it to set the level of its own gaps
 _NEVER_ZERO = 1e-9
@@ -64,6 +64,24 @@ class Hours:
     energy: Floats
     covered: Floats  # the share of each hour that was measured
     fine: Flags
+    period: Seconds | None = (
+        None  # for an hour that is part of an interval longer than a day, a number for that
+    )
+
+    def periods(self) -> Seconds:
+        return np.full(len(self.energy), -1) if self.period is None else self.period
+
+    def in_long_periods(self) -> Flags:
+        return self.periods() >= 0
+
+    def where(self, chosen: Flags, other: "Hours") -> "Hours":
+        """These, but the other's in the chosen hours."""
+        return Hours(
+            np.where(chosen, other.energy, self.energy),
+            np.where(chosen, other.covered, self.covered),
+            np.where(chosen, other.fine, self.fine),
+            np.where(chosen, other.periods(), self.periods()),
+        )
 
 
 def on_grid(intervals: Intervals, grid: Grid, weights: Floats) -> Hours:
@@ -89,24 +107,42 @@ def on_grid(intervals: Intervals, grid: Grid, weights: Floats) -> Hours:
         covered[second - 1 : second + 1] = covered[second - 1 : second + 1].max()
         finely[second - 1 : second + 1] = finely[second - 1 : second + 1].max()
     spread = by_hour(energy, np.concatenate(([0], weights.cumsum())))
-    return Hours(np.maximum(spread, 0), covered.round(6).clip(0, 1), (finely > 0) & (finely >= covered / 2))
+    row = np.searchsorted(starts, grid.edges[:-1], side="right") - 1
+    is_long = (row >= 0) & (ends[row] > grid.edges[:-1]) & ((ends - starts)[row] > DAY + HOUR)
+    period = np.where(is_long, starts[row] // HOUR, -1)
+    return Hours(
+        np.maximum(spread, 0), covered.round(6).clip(0, 1), (finely > 0) & (finely >= covered / 2), period
+    )
 
 
 def overlaid(earlier: Hours, later: Hours) -> Hours:
     """For each hour the more detailed, then the more complete, then the later."""
-    wins = later.fine * 2 + later.covered >= earlier.fine * 2 + earlier.covered
-    return Hours(
-        np.where(wins, later.energy, earlier.energy),
-        np.where(wins, later.covered, earlier.covered),
-        np.where(wins, later.fine, earlier.fine),
-    )
+    wins = _merit(later) >= _merit(earlier)
+    return _less_what_is_known(earlier, later, wins).where(wins, _less_what_is_known(later, earlier, ~wins))
+
+
+def _merit(hours: Hours) -> Floats:
+    return np.asarray(hours.fine * 4 + (hours.covered > 0.99) * ~hours.in_long_periods() * 2 + hours.covered)
+
+
+def _less_what_is_known(coarse: Hours, detailed: Hours, known: Flags) -> Hours:
+    """A month's total, beside some days of that month, leaves the other days the rest."""
+    is_long = coarse.in_long_periods()
+    known = known & is_long & ~detailed.in_long_periods()
+    if not known.any():
+        return coarse
+    periods = np.unique(coarse.periods(), return_inverse=True)[1]
+    rest = _sums(periods, coarse.energy) - _sums(periods, detailed.energy * known)
+    scale = ratio(np.maximum(rest, 0), _sums(periods, coarse.energy * ~known))
+    return replace(coarse, energy=np.where(is_long & ~known, coarse.energy * scale[periods], coarse.energy))
 
 
 def added(channels: list[Hours]) -> Hours:
     """Only time that every channel measured counts as measured."""
     covered = np.min([channel.covered for channel in channels], axis=0)
     energy = np.sum([channel.energy * ratio(covered, channel.covered) for channel in channels], axis=0)
-    return Hours(energy, covered, np.all([channel.fine for channel in channels], axis=0))
+    period = np.where(covered > 0, np.max([channel.periods() for channel in channels], axis=0), -1)
+    return Hours(energy, covered, np.all([channel.fine for channel in channels], axis=0), period)
 
 
 def has_own_hours(hours: Hours) -> bool:

@@ -1,0 +1,34 @@
+"""What reading meter files gives. It needs no pandas, so that a server can take it from another process."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from offers.arrays import Floats
+from offers.readers.errors import Unclear, Unreadable
+from offers.supply.measured import Measured
+from offers.text import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Understood:
+    """One supply's data, within the latest twelve months."""
+
+    measured: Measured
+    sources: tuple[Text, ...]
+    days_covered: float
+    total: float  # as measured, with nothing estimated
+    by_band: tuple[float, ...] | None
+    gaps: tuple[tuple[date, date], ...]
+    duplicates: int
+    resets: int
+    older_left_out: bool
+    hours_known: float  # the share of the measured time
+    heat_map: Floats | None  # month x hour, mean kWh; NaN where not measured
+    remarks: tuple[Text, ...]
+
+
+@dataclass
+class Reading:
+    understood: list[Understood] = field(default_factory=list)
+    problems: list[Unreadable] = field(default_factory=list)  # each of a file that was left out
+    questions: list[Unclear] = field(default_factory=list)
