@@ -103,6 +103,8 @@ def day(cell: Any, month_first: bool = False) -> date:
                 return _date(digits[:4], digits[4:], day_of_month)
             case [year, month, day_of_month] if len(year) == 4 and year.isdecimal():
                 return _date(year, month, day_of_month)
+            case [weekday, *rest] if weekday.isalpha() and len(rest) == 3:
+                return day(" ".join(rest), month_first)
             case [first, second, year]:
                 swap = (month_first and second.isdecimal()) or not first.isdecimal()
                 return _date(year, first, second) if swap else _date(year, second, first)

@@ -1,13 +1,16 @@
 """Reads an administrator's files, telling their kinds apart by content."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from offers.readers import cells
+from offers.readers.errors import Unclear
 from offers.readers.figures import gme, plain, portal
 from offers.readers.figures.found import Context, Found
 from offers.readers.files import File, check, unpack
 from offers.readers.portal import records
-from offers.readers.sheets import sheets_of
+from offers.readers.sheets import Sheet, sheets_of
 from offers.text import Text
 
 _UNKNOWN_KIND = Text(
@@ -15,6 +18,11 @@ _UNKNOWN_KIND = Text(
     "history, or columns “month” and “value”.",
     "nessuna intestazione nota. Attesi: prezzi GME, offerte, parametri o indici storici del Portale Offerte, "
     "oppure le colonne «mese» e «valore».",
+)
+_ABOUT_GAS = re.compile(r"\b(psv|gas|ttf|cmem|igi)\b")
+_WHICH_INDEX = Text(
+    "it does not say which index it holds, and seems to be about gas. Choose the series.",
+    "non dice quale indice contiene, e sembra riguardare il gas. Scegli la serie.",
 )
 
 
@@ -59,8 +67,21 @@ def _read_sheets(file: File, context: Context) -> list[Part]:
         portal.read_parameters(sheet, context)
         or portal.read_history(sheet, context)
         or records.read_placet(sheet)
-        or gme.read_sheet(sheet)
+        or _read_daily_or_hourly(sheet, context)
         or plain.read_plain(sheet, context)
         for sheet in sheets_of(file)
     )
     return [part for part in parts if part]
+
+
+def _read_daily_or_hourly(sheet: Sheet, context: Context) -> Part | None:
+    """Prices that do not name their index are GME's export of the PUN, unless something says otherwise."""
+    days = gme.read_sheet(sheet)
+    if not days or gme.names_the_pun(sheet) or context.series == "PUN":
+        return days
+    if context.series:
+        return gme.as_another_index(days, context.series, sheet.file)
+    around = (sheet.file.name, sheet.name, *(cell for row in sheet.rows[:10] for cell in row))
+    if any(_ABOUT_GAS.search(cells.heading(words)) for words in around):
+        raise Unclear(sheet.file.name, _WHICH_INDEX, "series")
+    return days

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 from statistics import fmean
 from typing import Any
 
 from offers.market.indices import PUN_SERIES, IndexValue, Status
+from offers.market.limits import from_mwh
 from offers.months import add_months
 from offers.numbers import BadValue
 from offers.readers import cells, xml
@@ -21,7 +23,8 @@ from offers.text import Text
 SOURCE = "GME monthly mean"
 LOWEST, HIGHEST = -500, 4000  # the market's own limits, EUR/MWh
 _DATE, _HOUR, _PERIOD = ("data", "date"), ("ora", "hour"), ("periodo", "period")
-_PRICE = ("pun index gme", "pun index", "pun", "italia", "italy", "eur mwh")
+_UNNAMED = "eur mwh"
+_PRICE = ("pun index gme", "pun index", "pun", "italia", "italy", _UNNAMED)
 
 _NO_SUCH_TIME = Text("{day} has no such hour or period.", "il {day} non ha quest'ora o questo periodo.")
 _CONFLICT = Text(
@@ -31,6 +34,10 @@ _NOT_A_PRICE = Text("{price} is not a price in €/MWh.", "{price} non è un pre
 _INCOMPLETE = Text(
     "{month:month} is incomplete ({have} whole days of {days}) and is not stored.",
     "{month:month} è incompleto ({have} giorni interi su {days}) e non viene salvato.",
+)
+_ONLY_THE_PUN_HAS_HOURS = Text(
+    "it has prices by the hour, as only the PUN does, so it is not {series}.",
+    "ha prezzi orari, che ha solo il PUN, quindi non è {series}.",
 )
 _NO_BANDS = Text(
     "Daily prices give the single-rate PUN only. The bands stay as they are.",
@@ -70,6 +77,38 @@ def read_sheet(sheet: Sheet) -> list[Day] | None:
     return (
         None if columns[1] is None and columns[2] is None and all(day.day.day == 1 for day in days) else days
     )
+
+
+def names_the_pun(sheet: Sheet) -> bool:
+    """Not so a column that is only called €/MWh, which any index's prices could be."""
+    found = sheet.header_at(_is_header)
+    return found is not None and any(name in found[1] for name in _PRICE if name != _UNNAMED)
+
+
+def as_another_index(days: list[Day], series: str, file: File) -> Found:
+    """Monthly means of daily prices in €/MWh that are not the PUN's."""
+    if any(len(day.prices) > 1 for day in days):
+        raise file.fault(_ONLY_THE_PUN_HAS_HOURS.format(series=series))
+    means = monthly_means(days)
+    by_month = {
+        month: list(group)
+        for month, group in groupby(sorted(days, key=_date), lambda d: d.day.replace(day=1))
+    }
+    values = [
+        IndexValue(
+            series,
+            mean.month,
+            Status.PUBLISHED,
+            from_mwh(series, fmean(day.prices[0] for day in by_month[mean.month])),
+            file.name[:300],
+        )
+        for mean in means.index_values
+    ]
+    return Found(values, remarks=[remark for remark in means.remarks if remark != _NO_BANDS], hand_made=True)
+
+
+def _date(day: Day) -> date:
+    return day.day
 
 
 def read_xml(file: File) -> list[Day] | None:

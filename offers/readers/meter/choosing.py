@@ -105,16 +105,16 @@ def _most_direct(pool: list[Track]) -> list[Track]:
         return pool
     if not any(track.meaning.band or track.meaning.part for track in pool):
         pool = [track for track in pool if not track.is_empty] or pool
-    for is_roundabout in (lambda t: t.meaning.is_power, lambda t: t.meaning.is_reading):
-        direct = [
-            track for track in pool if track.meaning and not is_roundabout(track) and not track.is_empty
-        ]
-        others = [track for track in pool if is_roundabout(track)]
-        if (direct and others and _bands(others) not in _WHOLE_SETS) or (
-            direct and _bands(direct) in _WHOLE_SETS
-        ):
-            pool = [track for track in pool if track not in others]
-    return pool
+    pool = _without(pool, [track for track in pool if track.meaning.is_power])
+    return _without(pool, [track for track in pool if track.meaning.is_reading])
+
+
+def _without(pool: list[Track], roundabout: list[Track]) -> list[Track]:
+    direct = [track for track in pool if track not in roundabout and track.meaning and not track.is_empty]
+    would_lose_the_bands = _bands(roundabout) in _WHOLE_SETS and _bands(direct) not in _WHOLE_SETS
+    return (
+        [track for track in pool if track not in roundabout] if direct and not would_lose_the_bands else pool
+    )
 
 
 def _bands(tracks: list[Track]) -> set[Band]:
@@ -135,7 +135,7 @@ def _as_one_whole(pool: list[Track]) -> list[Pick] | None:
     if _follow_one_another(pool):
         return [Pick(track) for track in pool]
     totals = (track for track in pool if _is_sum(track, [other for other in pool if other is not track]))
-    return next(([Pick(total)] for total in totals), None)
+    return next(([Pick(total)] for total in totals), None) if len(pool) > 2 else None
 
 
 def _by_band(pool: list[Track]) -> list[Pick] | None:

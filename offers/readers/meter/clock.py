@@ -83,10 +83,10 @@ def time_of_day(cell: Any) -> tuple[int, float]:
 
 
 def days_in(frame: Frame, at: int) -> Seconds:
-    return _days(frame, *frame.distinct(at))
+    return _days(frame, *frame.distinct(at), may_be_months=False)
 
 
-def _days(frame: Frame, positions: Any, found: list[Any]) -> Seconds:
+def _days(frame: Frame, positions: Any, found: list[Any], may_be_months: bool = True) -> Seconds:
     if len(found) > _MANY_DAYS and isinstance(found[0], str):
         with suppress(ValueError):  # years of days, all written the usual way
             days = pd.to_datetime(found, format="%d/%m/%Y")
@@ -96,7 +96,7 @@ def _days(frame: Frame, positions: Any, found: list[Any]) -> Seconds:
                 and days.max().year <= cells.LAST_YEAR
             ):
                 return np.asarray(days.to_numpy(dtype="datetime64[s]").astype(np.int64)[positions])
-    month_first = cells.is_month_first(found) or cells.only_first_days_if_american(found)
+    month_first = cells.is_month_first(found) or (may_be_months and cells.only_first_days_if_american(found))
 
     def read(cell: Any) -> int:
         with suppress(BadValue):
@@ -108,8 +108,8 @@ def _days(frame: Frame, positions: Any, found: list[Any]) -> Seconds:
     return np.asarray(frame.read_distinct(positions, found, read))
 
 
-def stamps_in(frame: Frame, at: int) -> tuple[Seconds, bool]:
-    """A column of dates and times, and whether they are in UTC."""
+def stamps_in(frame: Frame, at: int, *, may_be_months: bool = True) -> tuple[Seconds, bool]:
+    """A column of dates and times, and whether they are in UTC. `may_be_months` is for 1/1, 2/1, 3/1."""
     column = frame.data[at]
     if column.dtype.kind in "iuf" and (numbers := frame.numbers(at)).min() > 9e8:  # seconds or ms since 1970
         seconds = numbers / 1000 if numbers.min() > 9e11 else numbers
@@ -130,7 +130,7 @@ def stamps_in(frame: Frame, at: int) -> tuple[Seconds, bool]:
                     np.int64
                 ), stamps.tz is not None
     dates, times = _split(written.tolist())
-    days = _days(frame, *_distinct(dates))
+    days = _days(frame, *_distinct(dates), may_be_months and len(set(times)) == 1)
     clock = frame.read_distinct(*_distinct(times), time_of_day)
     zoned = ~np.isnan(clock[:, 1])
     if zoned.any() != zoned.all():

@@ -9,7 +9,7 @@ import numpy as np
 from offers.arrays import Floats
 from offers.readers import cells
 from offers.readers.meter import account, clock, questions, repeats
-from offers.readers.meter.frames import Source
+from offers.readers.meter.frames import Frame, Source
 from offers.readers.meter.meaning import meaning_of
 from offers.readers.meter.plain import read_table
 from offers.readers.meter.sampling import GAS_IN_KWH, gas_in_smc
@@ -35,7 +35,21 @@ def home_assistant_history(source: Source, answers: Answers) -> list[Series] | N
     frame = source.frame(lambda header: {"entity id", "state", "last changed"} <= set(header))
     if frame is None:
         return None
+    frame = _without_switches(frame)
     return read_table(source, frame, answers, HOME_ASSISTANT, "entity", logs_changes=True)
+
+
+def _without_switches(frame: Frame) -> Frame:
+    """Entities whose states are words, such as on and off."""
+    state = frame.header.index("state")
+    if frame.data[state].dtype.kind in "iuf":
+        return frame
+    positions, names = frame.distinct(frame.header.index("entity id"))
+    wordy = [at for at in range(len(names)) if not frame.only(positions == at).holds_numbers(state)]
+    if len(wordy) in (0, len(names)):
+        return frame
+    remarks = account.not_used((cells.text(names[at]), account.NOT_NEEDED) for at in wordy)
+    return replace(frame.only(~np.isin(positions, wordy)), remarks=(*frame.remarks, *remarks))
 
 
 def home_assistant_energy(source: Source, answers: Answers) -> list[Series] | None:

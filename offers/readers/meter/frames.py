@@ -66,6 +66,9 @@ class Frame:
     def only(self, rows: Any) -> "Frame":
         return replace(self, data=self.data[rows])
 
+    def only_rows(self, positions: Any) -> pd.DataFrame:
+        return pd.DataFrame(self.data.iloc[positions])
+
     def of_columns(self, columns: dict[str, Any], index: Any = None) -> "Frame":
         """Another frame from the same file, by default with the same rows."""
         data = pd.DataFrame(

@@ -26,7 +26,7 @@ def table_in(source: Source) -> Frame | None:
     for row, below in zip(rows, [*rows[1:], []], strict=True):
         across = _times_across(row)
         if across or _is_header(row, below):
-            frame = source.frame(lambda header, row=row: header == _spelt(row))  # type: ignore[misc]
+            frame = source.frame(_spelt(row).__eq__)
             if frame is None:
                 return None
             return _tidied(_melted(source, frame, *across) if across else _with_units_row(frame))
@@ -91,7 +91,7 @@ def _kind_of_heading(cell: Any) -> tuple[str, str] | None:
 
 def _times_across(row: Row) -> tuple[str, dict[int, str]] | None:
     """Where the headings are months, dates, hours or years: which kind, and the time of each such column."""
-    found = {at: kind for at, cell in enumerate(row[:2000]) if (kind := _kind_of_heading(cell))}
+    found = {at: read for at, cell in enumerate(row[:2000]) if (read := _kind_of_heading(cell))}
     beside = {word for at, cell in enumerate(row) if at not in found for word in cells.heading(cell).split()}
     needs = {"hour": {"data", "date", "giorno", "day"}, "year": {"mese", "month"}}
     for kind, least in _LEAST_ACROSS.items():

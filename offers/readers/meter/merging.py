@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
 from itertools import combinations
 from typing import NamedTuple
 
@@ -12,11 +11,14 @@ import numpy as np
 from offers.arrays import Floats
 from offers.readers.files import File
 from offers.readers.meter import clock, year
-from offers.readers.meter.overlap import Account, reconciled
+from offers.readers.meter.overlap import Account, Referee
 from offers.readers.meter.series import Answers, Intervals, intervals_of
 from offers.supply.household import Household
 from offers.text import Text
 
+Channels = dict[str, year.Hours]
+
+_WHOLE = ""  # the channel of what is not a part
 _WORTH_SAYING = 0.005  # of the use
 _A_PART_IS_MISSING = Text(
     "{amount:0} {unit} are not used: for those days a band, a phase or a sensor is missing, so the whole is not known.",
@@ -45,66 +47,66 @@ class Merged:
 
 
 def merged(parts: list[Found], household: Household, answers: Answers) -> Merged | None:
-    """Two files measure one home, so they add up only if they name different bands or phases, or if asked to."""
+    """Two files measure one home, so they add up only if they name different phases, or if asked to."""
+    referee = Referee(list(dict.fromkeys(part.file for part in parts)), answers)
     parts = [part for part in _with_counters_joined(parts) if len(part.intervals.starts)]
-    if not parts:
-        return None
-    last = max(part.intervals.ends[-1] for part in parts) - 1
+    while parts:
+        found = _on_one_grid(parts, household, referee)
+        kept = [part for part in parts if part.file not in referee.left_out]
+        if len(kept) == len(parts):
+            return found
+        parts = kept  # and again, since a file that was left out may have set the year's end
+    return None
+
+
+def _on_one_grid(parts: list[Found], household: Household, referee: Referee) -> Merged:
+    used = [part.intervals for part in parts]
+    last = max(intervals.ends[-1] for intervals in used) - 1
     grid = year.grid_ending(clock.day_of(clock.to_local(np.array([last]))[0]))
     weights = grid.weights(household)
 
-    by_channel: dict[tuple[Text, str], dict[File, year.Hours]] = defaultdict(dict)
+    by_file: dict[File, Channels] = defaultdict(dict)
     for file, intervals in parts:
-        files, hours = (
-            by_channel[intervals.series.source, intervals.series.channel],
-            year.on_grid(intervals, grid, weights),
-        )
-        files[file] = year.overlaid(files[file], hours) if file in files else hours
+        channels, channel = by_file[file], intervals.series.channel
+        hours = year.on_grid(intervals, grid, weights)
+        channels[channel] = year.overlaid(channels[channel], hours) if channel in channels else hours
 
-    accounts, lost = [], 0.0
-    for source in dict.fromkeys(source for source, _channel in by_channel):
-        channels = {channel: files for (its, channel), files in by_channel.items() if its == source}
-        wholes = channels.pop("", {})
-        for group in _groups_of_parts(channels):
-            first = next(iter(group[0]))
-            pieces = [reduce(year.overlaid, files.values()) for files in group]
-            added = year.added(pieces)
-            lost += sum(piece.energy.sum() for piece in pieces) - added.energy.sum()
-            # Within one file the parts come last, since they know the bands.
-            accounts.append(
-                Account(first, year.overlaid(wholes.pop(first), added) if first in wholes else added)
-            )
-        accounts += [Account(file, hours) for file, hours in wholes.items()]
-
-    order = {part.file: position for position, part in enumerate(parts)}
-    kept, remarks = reconciled(sorted(accounts, key=lambda account: order[account.file]), grid, answers)
-    hours = reduce(year.overlaid, (account.hours for account in kept))
-    if lost > _WORTH_SAYING * hours.energy.sum():
-        remarks.append(_A_PART_IS_MISSING.format(amount=float(lost), unit=household.commodity.unit))
-    used = [part.intervals for part in parts]
-    is_coarse = [not one.series.band and np.median(one.ends - one.starts) > year.FINE for one in used]
-    if any(is_coarse) and any(one.series.band for one in used):
+    wholes = [_whole(file, channels) for file, channels in _with_phases_together(by_file, grid, referee)]
+    hours = referee.agreed([account for account, _lost in wholes], grid)
+    remarks = referee.remarks.copy()
+    if (lost := sum(lost for _account, lost in wholes)) > _WORTH_SAYING * hours.energy.sum():
+        remarks.append(_A_PART_IS_MISSING.format(amount=lost, unit=household.commodity.unit))
+    is_coarse = (not one.series.band and np.median(one.ends - one.starts) > year.FINE for one in used)
+    if any(one.series.band for one in used) and any(is_coarse):
         remarks.append(_SOME_WITHOUT_BANDS)
     return Merged(grid, weights, hours, used, _copies(used), remarks)
 
 
-def _groups_of_parts(channels: dict[str, dict[File, year.Hours]]) -> Iterator[list[dict[File, year.Hours]]]:
-    """A file with several parts has them all. Files with one each, such as a phase, make up a whole together."""
-    by_file: dict[File, dict[str, year.Hours]] = defaultdict(dict)
-    for channel, files in channels.items():
-        for file, hours in files.items():
-            by_file[file][channel] = hours
-    lone: dict[str, dict[File, year.Hours]] = defaultdict(dict)
-    for file, own in by_file.items():
-        if len(own) > 1:
-            yield [{file: hours} for hours in own.values()]
+def _with_phases_together(
+    by_file: dict[File, Channels], grid: year.Grid, referee: Referee
+) -> Iterator[tuple[File, Channels]]:
+    """Files that each hold one part, such as a phase, make up a whole together."""
+    lone: dict[str, list[Account]] = defaultdict(list)
+    for file, channels in by_file.items():
+        if len(channels) > 1 or _WHOLE in channels:
+            yield file, channels
         else:
-            ((channel, hours),) = own.items()
-            lone[channel][file] = hours
-    if len(lone) > 1:
-        yield list(lone.values())
-    else:
-        yield from ([{file: hours}] for files in lone.values() for file, hours in files.items())
+            ((channel, hours),) = channels.items()
+            lone[channel].append(Account(file, hours))
+    if lone:
+        first = next(iter(lone.values()))[0].file
+        yield first, {channel: referee.agreed(accounts, grid) for channel, accounts in lone.items()}
+
+
+def _whole(file: File, channels: Channels) -> tuple[Account, float]:
+    """With the energy of the hours in which only some of the parts are known."""
+    parts = [hours for channel, hours in channels.items() if channel != _WHOLE]
+    if not parts:
+        return Account(file, channels[_WHOLE]), 0
+    added = year.added(parts)
+    if _WHOLE in channels:  # the parts come last, since they know the bands
+        return Account(file, year.overlaid(channels[_WHOLE], added)), 0
+    return Account(file, added), float(sum(part.energy.sum() for part in parts) - added.energy.sum())
 
 
 def _with_counters_joined(parts: list[Found]) -> list[Found]:

@@ -12,7 +12,7 @@ from offers.readers.meter.counters import FINE
 from offers.readers.meter.distributors import meter_of
 from offers.readers.meter.frames import Frame, Source
 from offers.readers.meter.layout import table_in
-from offers.readers.meter.sampling import series_of
+from offers.readers.meter.sampling import is_dated_by_its_reading, series_of
 from offers.readers.meter.series import Answers, Series
 from offers.readers.meter.tracks import Track, tracks_of
 from offers.readers.meter.when import when_of
@@ -34,12 +34,14 @@ def plain_table(source: Source, answers: Answers) -> list[Series] | None:
 def read_table(
     source: Source, frame: Frame, answers: Answers, name: Text, question: str, *, logs_changes: bool = False
 ) -> list[Series] | None:
-    when = when_of(frame, source.today)
+    when = when_of(frame, source.today, answers)
     tracks = tracks_of(source, frame, when, answers)
     if not any(track.meaning.may_be_energy or not track.meaning for track in tracks):
         return None
     choice = choose(frame.file, answers, tracks, question)
     picks = _with_bands_completed(choice.picks)
+    if is_dated_by_its_reading(picks, tracks, when):
+        when = replace(when, are_ends=True)
     found = [series_of(pick, name, frame, when, answers, logs_changes=logs_changes) for pick in picks]
     if all(map(_tells_the_hours, found)):  # the times then say more than the bands' names
         found = [replace(series, band=None) for series in found]
@@ -51,7 +53,11 @@ def read_table(
 
 
 def _tells_the_hours(series: Series) -> bool:
-    return len(series.times) > 1 and bool(np.median(np.diff(np.sort(series.times))) <= FINE)
+    return (
+        not series.running
+        and len(series.times) > 1
+        and bool(np.median(np.diff(np.sort(series.times))) <= FINE)
+    )
 
 
 def _with_bands_completed(picks: list[Pick]) -> list[Pick]:

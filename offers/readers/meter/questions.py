@@ -137,9 +137,8 @@ def what_repeats_mean(file: File, answers: Answers, day: date, *, may_add: bool)
 
 
 def which_file_is_right(
-    first: File, second: File, answers: Answers, count: int, since: date, amounts: tuple[float, float]
+    first: File, second: File, answers: Answers, question: str, since: date, amounts: tuple[float, float]
 ) -> str:
-    """`count` numbers the pairs that disagree, since each needs its own answer."""
     only = Text("Only the one with {amount:0}: “{name}”", "Solo quello con {amount:0}: «{name}»")
     choices = {
         "first": only.format(amount=amounts[0], name=first.name),
@@ -158,7 +157,28 @@ def which_file_is_right(
         "per gli stessi giorni dal {day} indica {ours:0}, mentre «{other}» indica {theirs:0}. Qual è l'energia "
         "prelevata dalla rete?",
     ).format(day=since, ours=amounts[0], other=second.name, theirs=amounts[1])
-    return answer(first, answers, "overlap" if count == 1 else f"overlap{count}", text, choices)
+    return answer(first, answers, question, text, choices)
+
+
+def are_months(file: File, answers: Answers, written: str) -> bool:
+    choices = {
+        "days": Text("Days of January", "Giorni di gennaio"),
+        "months": Text("First days of different months", "Primi giorni di mesi diversi"),
+    }
+    text = Text("what are dates such as “{written}”?", "che cosa sono le date come «{written}»?")
+    return answer(file, answers, "dates", text.format(written=cells.shown(written)), choices) == "months"
+
+
+def covers_several_months(file: File, answers: Answers, count: int) -> bool:
+    choices = {
+        "period": Text("The use of {count} months", "Il consumo di {count} mesi").format(count=count),
+        "month": Text("The use of that month alone", "Il consumo di quel solo mese"),
+    }
+    text = Text(
+        "there is a row every {count} months. What is each?",
+        "c'è una riga ogni {count} mesi. Che cos'è ognuna?",
+    )
+    return answer(file, answers, "span", text.format(count=count), choices) == "period"
 
 
 def has_thousands(file: File, answers: Answers, written: str) -> bool:

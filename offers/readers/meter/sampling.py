@@ -1,6 +1,7 @@
 """How a track was sampled: a counter, each period's use, or a power. From that, its series."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from offers.readers.meter.clock import DAY, HOUR, Seconds
 from offers.readers.meter.frames import Frame
 from offers.readers.meter.questions import Unit
 from offers.readers.meter.series import Answers, Series
+from offers.readers.meter.tracks import Track
 from offers.readers.meter.when import When
 from offers.supply.commodity import Commodity
 from offers.text import Text
@@ -54,14 +56,40 @@ def series_of(
     if running and ends is not None:
         series = replace(series, times=ends)
     if not logs_changes:
-        series = repeats.settled(series, file, answers, frame.data.iloc[track.rows])
+        series = repeats.settled(series, file, answers, frame.only_rows(track.rows))
     if running or series.ends is not None:
         return series
+    if when.are_months:
+        return _by_whole_months(series, frame, answers)
     if when.are_ends:
         return _from_ends(series)
     if unit.is_power and (logs_changes or _is_irregular(series.times)):
         return _held_until_the_next_row(series)
     return replace(series, times=_as_month_starts(series.times))
+
+
+def is_dated_by_its_reading(picks: list[Pick], tracks: list[Track], when: When) -> bool:
+    """Beside a reading, a use is often the step up to it, and so belongs to the time before its date."""
+    uses = [pick.track for pick in picks if not pick.track.meaning.is_reading]
+    readings = [track for track in tracks if track.meaning.is_reading and track.meaning.may_be_energy]
+    if when.are_months or when.ends is not None or _as_month_starts(when.starts) is not when.starts:
+        return False
+    for use, reading in product(uses, readings):
+        if len(use.times) > 1 and np.array_equal(use.times, reading.times):
+            order = np.argsort(use.times)
+            if np.allclose(np.diff(reading.values[order]), use.values[order][1:], atol=1):
+                return True
+    return False
+
+
+def _by_whole_months(series: Series, frame: Frame, answers: Answers) -> Series:
+    """A month that has no row is a gap, unless every row stands for several."""
+    months = series.times.astype("datetime64[s]").astype("datetime64[M]")
+    steps = set(np.diff(np.unique(months)).astype(int).tolist())
+    length = steps.pop() if len(steps) == 1 else 1
+    if length > 1 and not questions.covers_several_months(frame.file, answers, length):
+        length = 1
+    return replace(series, ends=(months + length).astype("datetime64[s]").astype(np.int64))
 
 
 def _unit(pick: Pick, frame: Frame, answers: Answers) -> tuple[Unit, tuple[Text, ...]]:
@@ -137,4 +165,4 @@ def _as_month_starts(times: Seconds) -> Seconds:
         if len(np.unique(months)) > 1
         else 1
     )
-    return (months - (length - 1)).astype("datetime64[s]").astype(np.int64)
+    return np.asarray((months - (length - 1)).astype("datetime64[s]").astype(np.int64))

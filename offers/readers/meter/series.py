@@ -151,7 +151,7 @@ def _by_day_if_lumped(intervals: Intervals) -> Intervals:
         return intervals
     every, day_of_row = np.unique(days, return_inverse=True)
     starts, ends = clock.to_utc(every * DAY), clock.to_utc((every + 1) * DAY)
-    energy = np.bincount(day_of_row, intervals.energy)
+    energy = np.bincount(day_of_row, intervals.energy).astype(float)
     return replace(intervals, starts=starts, ends=ends, energy=energy, remarks=(_ONCE_A_DAY,))
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ import pandas as pd
 from offers.arrays import Floats
 from offers.readers import cells
 from offers.readers.meter import marks, questions
-from offers.readers.meter.clock import HOUR, Seconds
+from offers.readers.meter.clock import DAY, HOUR, Seconds
 from offers.readers.meter.frames import Frame, Source
 from offers.readers.meter.meaning import Flow, Meaning, is_closing, is_opening, meaning_of
 from offers.readers.meter.series import Answers
@@ -22,6 +22,9 @@ Rows = Any  # whatever indexes an array
 
 _MOST_LABELS = 200
 _HIGHEST_LIKELY_KW = 30
+_DAILY = re.compile(r"\b(giornalier\w|daily|(al|per|a|kwh|smc|mc) (giorno|day|die))\b")
+_YEARLY = re.compile(r"\b(annu\w+|yearly|12 mesi|12 months)\b")
+_MEAN = re.compile(r"\b(medi[oa]|average|avg|mean)\b")
 _BAND_HEADING = re.compile(r"(fascia|band|fasce)( oraria| tariffaria)?|time band")
 _PHASE_HEADING = re.compile("fase|phase")
 _SOURCE_HEADING = re.compile(r"\b(entity|sensor\w*|dispositivo|device|canale|channel|matricola|serial\w*)\b")
@@ -64,7 +67,7 @@ def tracks_of(source: Source, frame: Frame, when: When, answers: Answers) -> lis
     groups, scale = _groups(frame, [at for at in rest if at not in figures], when)
     tracks = []
     for at in figures:
-        heading, read = _heading_of(frame, at), _reader(source, frame, at, when, answers, scale)
+        heading, read = _heading_of(frame, at, when), _reader(source, frame, at, when, answers, scale)
         for labels, rows in groups if heading.flow is not Flow.NOT_ENERGY else [((), slice(None))]:
             meaning = heading
             for label in labels:
@@ -72,8 +75,16 @@ def tracks_of(source: Source, frame: Frame, when: When, answers: Answers) -> lis
             telling = [label.text for label in labels if len(groups) > 1 and label.text]
             is_generic = frame.header[at] in ("state", "value") and telling
             name = " · ".join(dict.fromkeys(telling if is_generic else [frame.name_of(at), *telling]))
-            tracks.append(Track(name, meaning, rows, when.starts[rows], lambda r=read, rows=rows: r()[rows]))  # type: ignore[misc]
+            tracks.append(Track(name, meaning, rows, when.starts[rows], partial(_at_rows, read, rows)))
     return list(_with_differences_of_readings(tracks))
+
+
+def _at_rows(read: Callable[[], Floats], rows: Rows) -> Floats:
+    return np.asarray(read()[rows])
+
+
+def _difference(closing: Track, opening: Track) -> Floats:
+    return closing.values - opening.values
 
 
 def _holds_figures(frame: Frame, at: int) -> bool:
@@ -88,11 +99,23 @@ def _holds_figures(frame: Frame, at: int) -> bool:
     return meaning.may_be_energy and (bool(meaning.unit) or has_digits) and not _KIND_HEADING.fullmatch(name)
 
 
-def _heading_of(frame: Frame, at: int) -> Meaning:
+def _heading_of(frame: Frame, at: int, when: When) -> Meaning:
     meaning = meaning_of(frame.name_of(at))
     if not meaning and len(frame.data) > 2 and (np.diff(frame.numbers(at)) == 1).all():
         return Meaning(Flow.NOT_ENERGY)  # it numbers the rows
+    if not meaning.is_power and _is_for_another_span(frame.header[at], when):
+        return Meaning(Flow.NOT_ENERGY)
     return meaning if meaning.unit else replace(meaning, unit=frame.unit_in_cells(at, questions.unit_in))
+
+
+def _is_for_another_span(heading: str, when: When) -> bool:
+    """A mean for each day, or a yearly figure, beside each month's use."""
+    is_daily, is_yearly = _DAILY.search(heading), _YEARLY.search(heading)
+    if not (is_daily or is_yearly):
+        return bool(_MEAN.search(heading))
+    steps = np.diff(np.unique(when.starts)) if when.ends is None else when.ends - when.starts
+    days = np.median(steps) / DAY if len(steps) else 30 if when.are_months else None
+    return days is not None and bool(days > 2 if is_daily else days < 300)
 
 
 def _groups(
@@ -152,7 +175,9 @@ def _labels_of(heading: str, found: list[Any]) -> list[_Label]:
     if prefix:  # whatever they are called, these are different things
         return [replace(label, source="" if label.meaning else label.text) for label in labels]
     # A remark such as "away from home" must not make a kind of row.
-    is_telling = _KIND_HEADING.search(heading) or all(_tells(label.meaning) for label in labels)
+    is_telling = _KIND_HEADING.search(heading) or all(
+        _tells(label.meaning) and len(label.text) > 1 for label in labels
+    )
     return [label if is_telling and _tells(label.meaning) else _Label("", Meaning()) for label in labels]
 
 
@@ -226,7 +251,5 @@ def _with_differences_of_readings(tracks: list[Track]) -> Iterator[Track]:
                 f"{closing.name} − {opening.name}",
                 replace(opening.meaning, is_reading=False, names_energy=True),
             )
-            yield Track(
-                name, meaning, opening.rows, opening.times, lambda a=opening, b=closing: b.values - a.values
-            )  # type: ignore[misc]
+            yield Track(name, meaning, opening.rows, opening.times, partial(_difference, closing, opening))
     yield from (track for track in tracks if track not in paired)

@@ -1,6 +1,7 @@
 """When each row of a table starts and ends, from whichever columns say so."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -9,16 +10,18 @@ import numpy as np
 
 from offers.numbers import BadValue
 from offers.readers import cells
-from offers.readers.meter import clock
+from offers.readers.meter import clock, questions
 from offers.readers.meter.clock import DAY, HOUR, Seconds
 from offers.readers.meter.frames import Frame
 from offers.readers.meter.meaning import meaning_of
+from offers.readers.meter.series import Answers
 from offers.text import Text
 
 QUARTER = 900
 _TIME_WORD = re.compile(
     r"\b(timestamp|datetime|date|data|dataora|giorno|day|time|tempo|mese|month|anno|year|annomese|periodo|period"
-    r"|bimestre|competenza|ora|orario|hour|quarto|quarter|intervallo|interval|istante|changed|updated)\b"
+    r"|bimestre|competenza|ora|orario|hour|quarto|quarter|intervallo|interval|istante|changed|updated"
+    r"|settimana|week|minut[oie])\b"
 )
 _START = re.compile(r"\b(dal|da|dalle|from|start|inizio|iniziale|begin)\b")
 _END = re.compile(r"\b(al|a|alle|to|end|fine|finale|until|fino)\b")
@@ -46,6 +49,7 @@ _NO_YEAR = Text(
 )
 _UNKNOWN_ZONE = Text("we do not know the time zone “{zone}”.", "non conosciamo il fuso orario «{zone}».")
 _NO_DAYS = Text("no column gives the date.", "nessuna colonna indica la data.")
+_NO_SUCH_DAY = Text("that month has no such day.", "quel mese non ha questo giorno.")
 _BACKWARDS = Text("the period ends before it starts.", "il periodo finisce prima di iniziare.")
 
 
@@ -55,6 +59,7 @@ class When:
     ends: Seconds | None = None  # where the table gives them
     is_utc: bool = False
     are_ends: bool = False  # `starts` are really the ends, and the table gives no starts
+    are_months: bool = False  # and not their first days
     remarks: tuple[Text, ...] = ()
 
 
@@ -75,7 +80,8 @@ class _Columns:
     """The columns about time, sorted by what their cells hold."""
 
     def __init__(self, frame: Frame) -> None:
-        self.frame, self.zone = frame, None
+        self.frame = frame
+        self.zone: int | None = None
         self.dates: list[int] = []
         self.clocks: list[int] = []
         self.pieces: dict[str, int] = {}  # year, month and day, where each has its own column
@@ -120,9 +126,9 @@ class _Columns:
         return next(iter(starts), None) if finest is None else finest, next(iter(ends), None)
 
 
-def when_of(frame: Frame, today: date | None) -> When:
+def when_of(frame: Frame, today: date | None, answers: Answers) -> When:
     columns = _Columns(frame)
-    when = _dates(frame, columns) if columns.dates else _from_pieces(frame, columns.pieces, today)
+    when = _dates(frame, columns, answers) if columns.dates else _from_pieces(frame, columns.pieces, today)
     if columns.clocks and not when.is_utc and not (when.starts % DAY).any():
         when = _with_clock(frame, columns, when)
     elif when.ends is not None:
@@ -138,7 +144,7 @@ def when_of(frame: Frame, today: date | None) -> When:
     return when if when.are_ends else replace(when, remarks=(*when.remarks, _LOCAL))
 
 
-def _dates(frame: Frame, columns: _Columns) -> When:
+def _dates(frame: Frame, columns: _Columns, answers: Answers) -> When:
     first, last = columns.edges(columns.dates)
     if first is None:
         assert last is not None
@@ -147,11 +153,20 @@ def _dates(frame: Frame, columns: _Columns) -> When:
         return When(ends if is_timed else _day_after(frame, last, ends), is_utc=is_utc, are_ends=True)
     if last is None and (halves := _split_ranges(frame, first)):
         frame, first, last = halves, 0, 1
-    starts, is_utc = clock.stamps_in(frame, first)
+    may_be_months = not columns.clocks and _may_be_months(frame, first, answers)
+    starts, is_utc = clock.stamps_in(frame, first, may_be_months=may_be_months)
     if last is None:
-        return When(starts, is_utc=is_utc)
-    ends = clock.stamps_in(frame, last)[0]
+        return When(starts, is_utc=is_utc, are_months=_holds_months(frame, first))
+    ends = clock.stamps_in(frame, last, may_be_months=may_be_months)[0]
     return When(starts, _next_month(ends) - DAY if _holds_months(frame, last) else ends, is_utc)
+
+
+def _may_be_months(frame: Frame, at: int, answers: Answers) -> bool:
+    """1/1, 2/1, 3/1 are days of January to an Italian, and months to an American. Twelve of them are months."""
+    found = list(dict.fromkeys(frame.sample(at)))
+    if len(frame.data) > 100 or not cells.only_first_days_if_american(found):
+        return False
+    return len(found) >= 12 or questions.are_months(frame.file, answers, cells.text(found[-1]))
 
 
 def _split_ranges(frame: Frame, at: int) -> Frame | None:
@@ -177,22 +192,20 @@ def _split_ranges(frame: Frame, at: int) -> Frame | None:
 
 
 def _holds_months(frame: Frame, at: int) -> bool:
-    try:
-        cells.day(frame.sample(at)[0], cells.is_month_first(frame.sample(at)))
-    except BadValue:
-        return (
-            not _CLOCK.search(cells.text(frame.sample(at)[0]).partition(" ")[2])
-            and frame.data[at].dtype == object
-        )
-    return False
+    def is_read_by(read: Callable[[Any, bool], date]) -> bool:
+        try:
+            read(sample[0], cells.is_month_first(sample))
+        except BadValue:
+            return False
+        return True
+
+    sample = frame.sample(at)
+    return is_read_by(cells.month) and not is_read_by(cells.day)
 
 
 def _next_month(times: Seconds, count: int = 1) -> Seconds:
-    return (
-        (times.astype("datetime64[s]").astype("datetime64[M]") + count)
-        .astype("datetime64[s]")
-        .astype(np.int64)
-    )
+    months = times.astype("datetime64[s]").astype("datetime64[M]") + count
+    return np.asarray(months.astype("datetime64[s]").astype(np.int64))
 
 
 def _day_after(frame: Frame, at: int, days: Seconds) -> Seconds:
@@ -204,7 +217,7 @@ def _exclusive(starts: Seconds, ends: Seconds) -> Seconds:
     whole_days = not (starts % DAY).any() and not (ends % DAY).any()
     for last_unit in (DAY,) if whole_days else (1, 60):
         if np.isin(ends + last_unit, starts).sum() > np.isin(ends, starts).sum() or (ends == starts).any():
-            return ends + last_unit
+            return np.asarray(ends + last_unit)
     are_month_starts = (_next_month(ends, 0) == ends).all()
     return ends + DAY if whole_days and not np.isin(ends, starts).any() and not are_month_starts else ends
 
@@ -219,8 +232,9 @@ def _from_pieces(frame: Frame, pieces: dict[str, int], today: date | None) -> Wh
     if "year" not in pieces and not ("month" in pieces and today):
         raise frame.file.fault(_NO_DAYS)
     months = frame.mapped(pieces["month"], month_number) if "month" in pieces else 1
+    remarks: tuple[Text, ...] = ()
     if "year" in pieces:
-        years, remarks = frame.mapped(pieces["year"], year_number), ()
+        years = frame.mapped(pieces["year"], year_number)
     else:
         assert today is not None
         years, remarks = today.year - (months >= today.month), (_NO_YEAR,)
@@ -228,11 +242,21 @@ def _from_pieces(frame: Frame, pieces: dict[str, int], today: date | None) -> Wh
         ((years - 1970) * 12 + months - 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)
     )
     if "day" in pieces:
-        return When(starts + (frame.numbers(pieces["day"]).astype(np.int64) - 1) * DAY, remarks=remarks)
-    return When(starts, None if "month" in pieces else _next_month(starts, 12) - DAY, remarks=remarks)
+        days = starts + (np.nan_to_num(frame.numbers(pieces["day"])).astype(np.int64) - 1) * DAY
+        if (astray := _next_month(days, 0) != starts).any():
+            raise frame.file.fault(_NO_SUCH_DAY, frame.row_of(astray))
+        return When(days, remarks=remarks)
+    if "month" in pieces:
+        return When(starts, are_months=True, remarks=remarks)
+    return When(starts, _next_month(starts, 12) - DAY)
 
 
 def _with_clock(frame: Frame, columns: _Columns, days: When) -> When:
+    if (within := _within_the_hour(frame, columns.clocks)) is not None:
+        minutes_column, seconds = within
+        columns.clocks.remove(minutes_column)
+        hours = _with_clock(frame, columns, days)
+        return replace(hours, starts=hours.starts + seconds)
     first, last = columns.edges(columns.clocks)
     at = last if first is None else first
     assert at is not None
@@ -248,6 +272,17 @@ def _with_clock(frame: Frame, columns: _Columns, days: When) -> When:
     return replace(
         days, starts=starts, ends=_exclusive(starts, np.where(ends < starts - HOUR, ends + DAY, ends))
     )
+
+
+def _within_the_hour(frame: Frame, clocks: list[int]) -> tuple[int, Seconds] | None:
+    """A column of minutes or of quarters 1 to 4, beside one of hours: which it is, and its seconds."""
+    for at in clocks if len(clocks) > 1 else ():
+        is_minutes, is_quarters = "minut" in frame.header[at], "quart" in frame.header[at]
+        if (is_minutes or is_quarters) and frame.holds_numbers(at):
+            numbers = np.nan_to_num(frame.numbers(at)).astype(np.int64)
+            if is_minutes or numbers.max() <= 4:
+                return at, numbers * 60 if is_minutes else (numbers - numbers.min()) * QUARTER
+    return None
 
 
 def _times_of_day(frame: Frame, at: int) -> Seconds:

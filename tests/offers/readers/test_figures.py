@@ -183,3 +183,20 @@ def test_files_past_the_limits_are_refused(monkeypatch):
     assert "unpacks to more" in refusal(zipped({"a.csv": "0" * 1001}))
     monkeypatch.setattr(files, "MOST_BYTES", 10)
     assert "larger than the limit" in refusal(PLAIN)
+
+
+UNNAMED_DAILY = "Data;€/MWh\n" + "\n".join(f"{day:02}/11/2026;{70 + day % 2 * 2},5" for day in range(1, 31))
+
+
+def test_daily_prices_go_to_the_series_that_was_named_and_never_to_the_pun():
+    (found,) = read_files([File("a.csv", UNNAMED_DAILY.encode())], Context(TODAY, series="PSV")).figures
+    assert [(value.series, value.value) for value in found.index_values] == [
+        ("PSV", pytest.approx(71.5 * 0.0107))
+    ]
+
+
+@pytest.mark.parametrize(("name", "title"), [("psv.csv", ""), ("a.csv", "Prezzi del gas\n")])
+def test_daily_prices_that_seem_to_be_of_gas_are_asked_about(name, title):
+    with pytest.raises(Unreadable) as refusal:
+        read_files([File(name, (title + UNNAMED_DAILY).encode())], Context(TODAY))
+    assert refusal.value.question == "series"
