@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 
@@ -19,9 +20,13 @@ from benchmarks.common import (
     report_ratio,
     side_by_side,
 )
+from benchmarks.meter import one_file
+from comparator.uploads.guard import AT_ONCE
+from tests.made_up import meters
 from tests.processes import Installation, get
 
 REQUESTS = int(os.environ.get("REQUESTS", "10000"))
+UPLOAD_BYTES = 15 * 10**6  # the limit that the page states
 SERVE_BARE_PROJECT = (
     "import numpy; from bare.wsgi import application; from waitress.server import create_server; "
     "server = create_server(application, host='127.0.0.1', port=0); "
@@ -71,6 +76,7 @@ def run() -> None:
                 client.get("/", params=next(queries), headers={"HX-Request": "true"}).raise_for_status()
                 if number % (REQUESTS // 10) == 0:
                     sizes.append(worker.memory_info().rss / 1e6)
+            report_memory_after_uploads(worker, client)
             report_waits_during_an_import(installation, folder, client)
         report(
             f"Worker's memory at each {REQUESTS // 10} requests",
@@ -84,6 +90,23 @@ def run() -> None:
             "under 2 %",
             sizes[-1] < sizes[0] * 1.02,
         )
+
+
+def report_memory_after_uploads(worker: psutil.Process, client: httpx.Client) -> None:
+    rows = one_file(meters.unareti, 1826)
+    copies = [rows] * (UPLOAD_BYTES // len(rows) + 1)
+    copies[-1] = rows[: rows.rindex(b"\n", 0, UPLOAD_BYTES % len(rows)) + 1]
+
+    def upload(_: int) -> None:
+        files = [("files", (f"{number}.csv", copy)) for number, copy in enumerate(copies)]
+        assert client.post("/api/v1/meter", files=files).json()["understood"]
+
+    with ThreadPoolExecutor(AT_ONCE) as pool:
+        for _ in range(4):
+            list(pool.map(upload, range(AT_ONCE)))
+    size = worker.memory_info().rss / 1e6
+    what = f"Worker's memory after {4 * AT_ONCE} uploads of {UPLOAD_BYTES // 10**6} MB, {AT_ONCE} at once"
+    report(what, f"{size:.0f} MB", "250 MB", size < 250)
 
 
 def report_waits_during_an_import(installation: Installation, folder: Path, client: httpx.Client) -> None:

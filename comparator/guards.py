@@ -18,14 +18,19 @@ logger = logging.getLogger(__name__)
 
 LONGEST_QUERY = 16_000
 MINUTE = 60
+ADMIN_UPLOAD = "/admin/upload/"
 # By route: the name of its rate limit, and its largest body. A form adds a little to its files.
 _ROUTES = {
     "/api/v1/compare": ("api", MOST_BYTES),
-    "/api/v1/meter": ("upload", 61_000_000),
-    "/meter/": ("upload", 61_000_000),
-    "/admin/upload/": ("upload", settings.FILE_UPLOAD_MAX_MEMORY_SIZE),
+    "/api/v1/meter": ("upload", 16_000_000),
+    "/meter/": ("upload", 16_000_000),
+    ADMIN_UPLOAD: ("upload", settings.FILE_UPLOAD_MAX_MEMORY_SIZE),
     "/admin/login/": ("login", 100_000),
 }
+
+
+def most_bytes_for(path: str) -> int:
+    return _ROUTES.get(path, ("", MOST_BYTES))[1]
 
 
 def refusal(request: HttpRequest, status: int, message: str, **headers: str) -> HttpResponse:

@@ -7,9 +7,9 @@ from django.utils import timezone
 from rich.console import Console
 
 from comparator.compare.errors import BadRequest, Fault
-from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from comparator.compare.run import BOTH
-from comparator.output.meter import UnderstoodView
+from comparator.output.understood import UnderstoodView
+from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from offers.readers.files import File
 
 

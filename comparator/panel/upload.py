@@ -15,6 +15,7 @@ from comparator.language import say
 from comparator.models.figures import SERIES_LABELS
 from comparator.panel.pages import preview, show
 from comparator.store.importing import plan_import
+from comparator.uploads.figures import read_guarded
 from offers.readers.errors import Unclear, Unreadable
 from offers.readers.figures.found import Context
 from offers.readers.files import MOST_BYTES, File
@@ -56,7 +57,9 @@ def upload(request: HttpRequest) -> HttpResponse:
             timezone.localdate(), form.cleaned_data["quarter"], form.cleaned_data["series"] or None
         )
         try:
-            batch = plan_import([file_of(file) for file in form.cleaned_data["uploads"]], context)
+            batch = plan_import(
+                [file_of(file) for file in form.cleaned_data["uploads"]], context, read_guarded
+            )
         except Unreadable as error:
             form.add_error(error.question if isinstance(error, Unclear) else "uploads", say(error.message))
         else:

@@ -1,6 +1,6 @@
 """From an administrator's files to a batch of changes, for the upload page and the command alike."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from comparator.language import say
 from comparator.models import Batch
@@ -9,14 +9,16 @@ from comparator.store.market import plan_offer_files
 from offers.bulk import building_in_bulk
 from offers.readers.figures.found import Context
 from offers.readers.files import File
-from offers.readers.recognise import read_files
+from offers.readers.recognise import Reading, read_files
+
+Reader = Callable[[Sequence[File], Context], Reading]
 
 
-def plan_import(files: Sequence[File], context: Context) -> Batch:
+def plan_import(files: Sequence[File], context: Context, read: Reader = read_files) -> Batch:
     """Changes no figure. Raises `Unreadable` for a bad file."""
     draft = Draft()
     with building_in_bulk():
-        reading = read_files(files, context)
+        reading = read(files, context)
         plan_offer_files(reading.offers, draft, context.today)
     for found in reading.figures:
         draft.remarks += map(say, found.remarks)

@@ -16,6 +16,7 @@ from comparator.models import Batch, SyncRun
 from comparator.store.batches import Conflict, apply, hold
 from comparator.store.importing import plan_import
 from comparator.sync import portal
+from comparator.uploads.figures import read_guarded
 from offers.readers.errors import Unreadable
 from offers.readers.figures.found import Context
 from offers.readers.files import File
@@ -80,7 +81,7 @@ class Sync:
         try:
             for file in filter(None, files):
                 try:
-                    return self._store(plan_import([file], Context(timezone.localdate())))
+                    return self._store(plan_import([file], Context(timezone.localdate()), read_guarded))
                 except Unreadable as error:  # perhaps still being written: the day before may do
                     self._say(say(error.message))
             self._say(_("%(file)s: no usable file was found.") % {"file": what})

@@ -30,7 +30,7 @@ def test_each_address_has_its_own_rate_limit(site, settings, route, kind):
 
 @pytest.mark.parametrize(
     ("route", "limit"),
-    [("/api/v1/compare", "2.5"), ("/meter/", "61"), ("/admin/upload/", "110"), ("/admin/login/", "0.1")],
+    [("/api/v1/compare", "2.5"), ("/meter/", "16"), ("/admin/upload/", "110"), ("/admin/login/", "0.1")],
 )
 def test_a_large_request_is_refused_by_its_stated_length(site, route, limit):
     response = site.post(route, CONTENT_LENGTH=str(int(float(limit) * 1e6) + 1))

@@ -13,13 +13,13 @@ from rich.table import Table
 from comparator.compare.answer import answer_json
 from comparator.compare.body import MOST_BYTES, read_json
 from comparator.compare.errors import BadRequest
-from comparator.compare.meter import ReadingJson
 from comparator.compare.run import Answer, SupplyAnswer, answer_request
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter import MeterReadings, print_reading, with_meter_data
 from comparator.output.tables import name_of, standing_of
 from comparator.store.snapshot import current_snapshot
+from comparator.uploads.meter import ReadingJson
 
 
 class Command(SoppesaCommand):

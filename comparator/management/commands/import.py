@@ -10,6 +10,7 @@ from comparator.language import say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.batches import report_and_apply
 from comparator.store.importing import plan_import
+from comparator.uploads.figures import read_guarded
 from offers.market.indices import SERIES
 from offers.readers.errors import Unclear, Unreadable
 from offers.readers.figures.found import Context
@@ -29,7 +30,7 @@ class Command(SoppesaCommand):
     def handle(self, *args: Any, files: list[Path], force: bool, dry_run: bool, **options: Any) -> None:
         context = Context(timezone.localdate(), options["quarter"], options["series"])
         try:
-            batch = plan_import([read_file(path) for path in files], context)
+            batch = plan_import([read_file(path) for path in files], context, read_guarded)
         except Unclear as error:
             raise CommandError(f"{say(error.message)} (--{error.question})") from None
         except Unreadable as error:

@@ -13,6 +13,8 @@ from waitress.server import create_server
 
 from comparator.store.ready import ready_snapshot, watch_for_imports
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
+from comparator.uploads.guard import AT_ONCE
+from comparator.uploads.in_memory import keep_bodies_in_memory
 from comparator.web.warming import warm_up
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -27,7 +29,8 @@ def _server_options() -> dict[str, Any]:
     options = {
         "ident": "soppesa",
         "max_request_body_size": settings.FILE_UPLOAD_MAX_MEMORY_SIZE,
-        "inbuf_overflow": 16_000_000,  # a larger body waits in a nameless temporary file
+        "inbuf_overflow": 16_000_000,  # an administrator's larger upload waits in a nameless temporary file
+        "threads": AT_ONCE + 3,  # uploads that are being read must leave some for everyone else
         "connection_limit": 200,
     }
     if settings.TRUSTED_PROXY:
@@ -65,10 +68,12 @@ class Command(BaseCommand):
             self.stderr.write("Only localhost will be answered. Name this site's hosts in SOPPESA_HOSTS.")
         application = get_wsgi_application()
         warm_up()
+        listeners: dict[int, Any] = {}
         try:
-            server = create_server(application, host=host, port=port, **_server_options())
+            server = create_server(application, listeners, host=host, port=port, **_server_options())
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.") from error
+        keep_bodies_in_memory(listeners)
         prepare_administrator(self.announce)
         _guard_sqlite_file()
         watch_for_imports()

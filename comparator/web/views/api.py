@@ -13,11 +13,13 @@ from pydantic import TypeAdapter
 from comparator.compare.answer import BothJson, ErrorsJson, SupplyJson, answer_json
 from comparator.compare.body import read_json
 from comparator.compare.errors import BadRequest
-from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson
 from comparator.compare.run import answer_request
 from comparator.compare.schema import BothSupplies, OneSupply
 from comparator.guards import refusal
+from comparator.language import say
 from comparator.store.ready import ready_snapshot
+from comparator.uploads.guard import Busy
+from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson
 from comparator.web.views.meter import read_upload
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
@@ -26,7 +28,7 @@ _UPLOAD = {
     "required": ["files"],
     "properties": {
         "files": {"type": "array", "items": {"type": "string", "format": "binary"}},
-        **{name: {"type": "string"} for name in CONTEXT_FIELDS},
+        **{name: {"type": "string"} for name in (*CONTEXT_FIELDS, "commodity")},
     },
     "additionalProperties": {"type": "string", "description": "answer.NAME, for a question of that name"},
 }
@@ -75,6 +77,8 @@ def meter(request: HttpRequest) -> HttpResponse:
         reading = read_upload(request, request.POST.dict())
     except BadRequest as bad:
         return JsonResponse({"errors": bad.by_field()}, status=422)
+    except Busy as busy:
+        return refusal(request, 503, say(busy.reason), **{"Retry-After": "5"})
     if not (reading["understood"] or reading["questions"]):
         return JsonResponse({"errors": {"files": reading["left_out"]}}, status=422)
     return JsonResponse(reading)

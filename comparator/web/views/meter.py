@@ -12,8 +12,10 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
 from comparator.compare.errors import BadRequest
-from comparator.compare.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
-from comparator.output.meter import UnderstoodView
+from comparator.language import say
+from comparator.output.understood import UnderstoodView
+from comparator.uploads.guard import Busy
+from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from comparator.web.forms.layouts import HouseholdLayout
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.views.answering import read_state, respond
@@ -32,17 +34,22 @@ def read_upload(request: HttpRequest, context: dict[str, str]) -> ReadingJson:
     return reading_json(read_meter(files, answers, context, timezone.localdate()))
 
 
+def _nothing_read(reasons: list[str]) -> ReadingJson:
+    return {"understood": [], "questions": [], "left_out": reasons}
+
+
 @csrf_exempt  # it changes nothing, and a token would need a cookie
 @require_POST
 @never_cache
 def upload(request: HttpRequest) -> HttpResponse:
     state, snapshot = read_state(request)
+    entered = {name: state.of(state.registry.fields[name]) for name in (*CONTEXT_FIELDS, "commodity")}
     try:
-        reading = read_upload(
-            request, {name: state.of(state.registry.fields[name]) for name in CONTEXT_FIELDS}
-        )
+        reading = read_upload(request, entered)
     except BadRequest as bad:
-        reading = {"understood": [], "questions": [], "left_out": [fault.message for fault in bad.faults]}
+        reading = _nothing_read([fault.message for fault in bad.faults])
+    except Busy as busy:
+        reading = _nothing_read([say(busy.reason)])
     understood = [UnderstoodView(found) for found in reading["understood"]]
     answered = [(name, value) for name, value in request.POST.items() if name.startswith(ANSWER_PREFIX)]
     context: dict[str, Any] = {

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
@@ -13,13 +13,14 @@ from comparator.compare.errors import BadRequest
 from comparator.compare.schema import Supply
 from comparator.compare.use import meter_notes
 from comparator.language import number, say
+from comparator.uploads.guard import Busy, Limits, NotRead, guarded
 from offers.readers.files import File
+from offers.readers.meter.result import Reading, Understood
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
 
-if TYPE_CHECKING:
-    from offers.readers.meter.understand import Reading, Understood
-
+READER = "offers.readers.meter.understand:read_meter_files"
+LIMITS = Limits(seconds=15, megabytes=1000)
 CONTEXT_FIELDS = ("place", "climate_zone", "use", "power_kw")
 _POD_OR_PDR = re.compile(r"IT\d{3}E\w{8,9}|(?<!\d)\d{14}(?!\d)", re.IGNORECASE)
 
@@ -60,21 +61,25 @@ def masked(words: str) -> str:
 
 def read_meter(
     files: Iterable[File], answers: Mapping[str, str], request: Mapping[str, Any], today: date
-) -> "Reading":
-    """Of `request`, only what chooses the seasonal profile counts."""
-    # Imported here: it brings pandas, which a worker that only compares should not carry.
-    from offers.readers.meter.understand import read_meter_files
-
+) -> Reading:
+    """Of `request`, only the supply and what chooses the seasonal profile count. Raises `Busy` or `BadRequest`."""
     try:
         asked = Supply.model_validate({name: request[name] for name in CONTEXT_FIELDS if request.get(name)})
     except ValidationError as error:
         raise BadRequest.from_validation(error) from None
     context = {name: getattr(asked, name) for name in CONTEXT_FIELDS}
     first = Commodity.GAS if request.get("commodity") == Commodity.GAS else Commodity.ELECTRICITY
-    return read_meter_files(files, answers, Household(commodity=first, as_of=today, annual=0, **context))
+    household = Household(commodity=first, as_of=today, annual=0, **context)
+    try:
+        reading: Reading = guarded(READER, (list(files), dict(answers), household), LIMITS)
+    except Busy:
+        raise
+    except NotRead as failure:
+        raise BadRequest.at(("files",), say(failure.reason)) from None
+    return reading
 
 
-def reading_json(reading: "Reading") -> ReadingJson:
+def reading_json(reading: Reading) -> ReadingJson:
     first_of_each = {question.question: question for question in reversed(reading.questions)}
     return {
         "understood": [_understood_json(understood) for understood in reading.understood],
@@ -90,7 +95,7 @@ def reading_json(reading: "Reading") -> ReadingJson:
     }
 
 
-def _understood_json(understood: "Understood") -> UnderstoodJson:
+def _understood_json(understood: Understood) -> UnderstoodJson:
     measured, heat_map = understood.measured, understood.heat_map
     return {
         "commodity": measured.commodity,
@@ -112,7 +117,7 @@ def _understood_json(understood: "Understood") -> UnderstoodJson:
     }
 
 
-def _notes(understood: "Understood") -> Iterator[str]:
+def _notes(understood: Understood) -> Iterator[str]:
     measured = understood.measured
     yield from (say(note.text) for note in meter_notes(measured, measured.annual, typed=False))
     if measured.hourly is not None and understood.hours_known < 0.99:
@@ -124,4 +129,4 @@ def _notes(understood: "Understood") -> Iterator[str]:
         yield _("There is more than a year of data: we use the latest twelve months.")
     if understood.resets:
         yield _("Times that the counter started again from zero: %(count)s.") % {"count": understood.resets}
-    yield from map(say, understood.remarks)
+    yield from (masked(say(remark)) for remark in understood.remarks)
