@@ -9,13 +9,13 @@ from typing import NamedTuple
 from offers.advice.contest import Contest
 from offers.advice.unstated import WORTH_SAYING
 from offers.advice.verdict import Outcome, Verdict, old_list_date
-from offers.advice.wording import name_of
+from offers.advice.wording import name_of, span_of
 from offers.market.scenarios import CRISIS_YEAR, Scenario
 from offers.pricing.charges import Group
 from offers.pricing.conditions import DIRECT_DEBIT
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import DEBIT_ONLY
-from offers.pricing.offer import Offer
+from offers.pricing.offer import Offer, Origin
 from offers.pricing.rounding import to_euros
 from offers.text import Text
 
@@ -51,7 +51,7 @@ def doubts_of(
         *_old_offers(verdict),
         *_unusual_price(verdict, contest),
         *_current_option(verdict),
-        *_terms_end(contest),
+        *_terms_end(verdict, contest),
     ]
     if verdict.best:
         found += [
@@ -86,7 +86,14 @@ def _would_cost_less(upset: _Upset, verdict: Verdict) -> Text:
         if upset.by.is_current
         else name_of(upset.by.offer, verdict.pick.offer)
     )
-    text = Text("{who} would cost {amount:about} less", "{who} costerebbe {amount:about} in meno")
+    text = Text(
+        "{who} would cost {amount:about} less than that one", "{who} costerebbe {amount:about} meno di quella"
+    )
+    if verdict.pick.is_current:
+        text = Text(
+            "{who} would cost {amount:about} less than yours",
+            "{who} costerebbe {amount:about} meno della tua",
+        )
     return text.format(who=who, amount=upset.amount)
 
 
@@ -102,10 +109,17 @@ def _old_offers(verdict: Verdict) -> Iterator[Doubt]:
 
 def _unusual_price(verdict: Verdict, contest: Contest) -> Iterator[Doubt]:
     # Without a current offer, the runner-up's price cannot change the pick.
-    decisive = (verdict.pick, verdict.against if verdict.outcome is not Outcome.CHEAPEST else None)
+    decisive = (
+        (verdict.pick,) if verdict.outcome is Outcome.CHEAPEST else (contest.comparison.held, verdict.best)
+    )
     for estimate in filter(None, decisive):
         if warnings := contest.price_warnings(estimate):
-            text = Text("{name}: {warning}", "{name}: {warning}")
+            is_in_the_headline = estimate.offer.origin is Origin.OWN
+            text = (
+                Text("{warning}", "{warning}")
+                if is_in_the_headline
+                else Text("{name}: {warning}", "{name}: {warning}")
+            )
             yield Doubt("unusual_price", text.format(name=estimate.offer.name, warning=warnings[0]), _FIRST)
             return
 
@@ -127,7 +141,7 @@ def _current_option(verdict: Verdict) -> Iterator[Doubt]:
     yield Doubt("current_option", text, _FIRST, amount, verdict.against)
 
 
-def _terms_end(contest: Contest) -> Iterator[Doubt]:
+def _terms_end(verdict: Verdict, contest: Contest) -> Iterator[Doubt]:
     held, months = contest.comparison.held, contest.known_months
     if held is None or months is None:
         return
@@ -141,15 +155,18 @@ def _terms_end(contest: Contest) -> Iterator[Doubt]:
         yield Doubt("current_terms_end", ended, _FIRST)
         return
     text = Text(
-        "Your price ends with {last:month}. Later months are only assumed, so we count no saving for them.",
+        "Your price ends in {last:month}. Later months are only assumed, so we count no saving for them.",
         "Il tuo prezzo scade a fine {last:month}. I mesi dopo sono solo un'ipotesi: non ne contiamo il risparmio.",
     )
-    text = text.format(last=held.last_month)
-    if held.offer.holders_only:
-        text = Text.joined(
-            [text, Text("Once you leave, you cannot go back.", "Se esci, non puoi rientrare.")]
-        )
-    yield Doubt("current_terms_end", text, _FIRST, day=held.last_month)
+    loss = to_euros(verdict.best.total + contest.exit_fee - held.total) if verdict.best else 0
+    if verdict.outcome is Outcome.SWITCH and loss >= WORTH_SAYING:
+        text = Text(
+            "Your price ends in {last:month}. If it carried on, yours would cost {amount:about} less {span}.",
+            "Il tuo prezzo scade a fine {last:month}. Se proseguisse, la tua costerebbe {amount:about} in meno {span}.",
+        ).format(last=held.last_month, amount=loss, span=span_of(contest.setting.household.months))
+        yield Doubt("current_terms_end", text, _FIRST, loss, held, day=held.last_month)
+    else:
+        yield Doubt("current_terms_end", text.format(last=held.last_month), _FIRST, day=held.last_month)
 
 
 def _wholesale_prices(verdict: Verdict, scenarios: Sequence[tuple[Scenario, Contest]]) -> Iterator[Doubt]:

@@ -7,14 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from offers.advice.contest import Contest, known_months
+from offers.advice.contest import Contest, cost_of_joining, cost_of_staying, known_months
 from offers.advice.outlook import HORIZONS, Outlook, outlook_of
 from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
 from offers.advice.usage import Usage, usage_of
 from offers.market.scenarios import SWING
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin
-from offers.pricing.rounding import in_euros
+from offers.pricing.rounding import in_euros, to_euros
 from offers.text import Text
 
 LOWEST_CHANGE, HIGHEST_CHANGE = -50, 100  # of wholesale prices, in percent
@@ -55,6 +55,30 @@ class Duel:
         if held and known_months(held.contract, held.costs.setting.household) is not None:
             return held.last_month
         return None
+
+    @cached_property
+    def while_known(self) -> Text | None:
+        """If the current price ends early, the difference up to then: the one that the verdict gives."""
+        held, rival = sorted(self.pair, key=lambda estimate: not estimate.is_current)
+        if not self.current_price_ends:
+            return None
+        months = known_months(held.contract, held.costs.setting.household)
+        if not months:
+            return Text(
+                "Your price has ended, so all your figures here are only assumed.",
+                "Il tuo prezzo è scaduto, quindi qui tutti i tuoi importi sono solo un'ipotesi.",
+            )
+        staying, joining = (
+            cost_of_staying(held.costs, held.row, months),
+            cost_of_joining(rival.costs, rival.row, months),
+        )
+        gain = to_euros(staying - joining - self.exit_fee)
+        return Text(
+            "Up to {last:month}, when your price ends, it is {gap}. All that follows supposes that your price "
+            "carries on.",
+            "Fino a {last:month}, quando scade il tuo prezzo, è {gap}. Tutto ciò che segue suppone che il tuo prezzo "
+            "prosegua.",
+        ).format(last=self.current_price_ends, gap=_gap(gain if rival is self.offer else -gain))
 
     @cached_property
     def outlook(self) -> Outlook:

@@ -22,18 +22,22 @@ class PriceToBeat:
     against: Estimate
     price: float  # a unit, before taxes, with losses
     monthly_fee: float = MONTHLY_FEE
+    until: date | None = None  # the last month, if the current price ends early
 
     @property
     def text(self) -> Text:
         text = Text(
-            "At {fee} € a month, any fixed price under {price:8} €/{unit}, before taxes, beats {what}.",
-            "Con {fee} € al mese, ogni prezzo fisso sotto {price:8} €/{unit}, imposte escluse, batte {what}.",
+            "With a fee of {fee} € a month, any fixed price under {price:8} €/{unit}, before taxes, beats {what}.",
+            "Con una quota fissa di {fee} € al mese, ogni prezzo fisso sotto {price:8} €/{unit}, imposte escluse, "
+            "batte {what}.",
         )
-        what = (
-            Text("yours", "la tua")
-            if self.against.is_current
-            else Text("the cheapest here", "la più economica qui")
-        )
+        what = Text("the cheapest here", "l'offerta più economica")
+        if self.until:
+            what = Text("yours up to {until:month}", "la tua offerta fino a {until:month}").format(
+                until=self.until
+            )
+        elif self.against.is_current:
+            what = Text("yours", "la tua offerta")
         return text.format(
             fee=self.monthly_fee, price=self.price, unit=self.against.offer.commodity.unit, what=what
         )
@@ -53,7 +57,8 @@ def price_to_beat(contest: Contest) -> PriceToBeat | None:
     if not at_one - free > 1 or target <= free:
         return None
     decimals = math.ceil(math.log10((at_one - free) * 100 / 2))  # enough to tie within a cent
-    return PriceToBeat(against, round(float((target - free) / (at_one - free)), decimals))
+    price = round(float((target - free) / (at_one - free)), decimals)
+    return PriceToBeat(against, price, until=against.last_month if months else None)
 
 
 @lru_cache

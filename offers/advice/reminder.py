@@ -19,18 +19,8 @@ class Reminder:
 
 
 def reminder_of(verdict: Verdict, comparison: Comparison, today: date) -> Reminder:
-    """Before the current offer's terms end; if that is unknown or too near, before those of the pick do."""
-    ending = [
-        Reminder(add_months(estimate.last_month, 1) - NOTICE, estimate)
-        for estimate in (comparison.held, verdict.pick)
-        if estimate and estimate.last_month
-    ]
-    in_time = (reminder for reminder in ending if reminder.day > today)
-    return next(in_time, None) or _soonest(verdict, today)
-
-
-def _soonest(verdict: Verdict, today: date) -> Reminder:
-    held = verdict.pick if verdict.pick and verdict.pick.is_current else None
-    if held and held.last_month and add_months(held.last_month, 1) > today:
-        return Reminder(today + timedelta(days=1), held)
+    """Before the current offer's terms end, and tomorrow if that is near; failing those, before the pick's end."""
+    for estimate in (comparison.held, verdict.pick):
+        if estimate and estimate.last_month and (end := add_months(estimate.last_month, 1)) > today:
+            return Reminder(max(end - NOTICE, today + timedelta(days=1)), estimate)
     return Reminder(add_months(today, 13) - NOTICE)

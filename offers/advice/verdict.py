@@ -112,7 +112,7 @@ def ruling_of(contest: Contest) -> Verdict:
     if not leaders:
         return _nothing_to_sign(comparison)
     if comparison.held is None or contest.known_months == 0:
-        return _cheapest(comparison, *leaders)
+        return _cheapest(contest, *leaders)
     return _switch_or_stay(contest, comparison.held, leaders[0])
 
 
@@ -135,9 +135,10 @@ def _nothing_to_sign(comparison: Comparison) -> Verdict:
     )
 
 
-def _cheapest(comparison: Comparison, best: Estimate, second: Estimate | None = None) -> Verdict:
+def _cheapest(contest: Contest, best: Estimate, second: Estimate | None = None) -> Verdict:
+    comparison = contest.comparison
     words = wording.cheapest(best, second, wording.span_of(comparison.household.months), old_list_date(best))
-    words = _with_filters(words, comparison)
+    words = _qualified(words, contest, best)
     return Verdict(
         Outcome.CHEAPEST,
         words.sentence,
@@ -161,7 +162,9 @@ def _switch_or_stay(contest: Contest, held: Estimate, best: Estimate) -> Verdict
         words = wording.switch(best, gain, span, fee, old_list)
     else:
         words = wording.stay(best, -gain, span, fee, old_list, last)
-    words = _with_filters(words, contest.comparison)
+    if gain > 0 and held.offer.holders_only:
+        words = words._replace(support=Text.joined([words.support, wording.NO_WAY_BACK]))
+    words = _qualified(words, contest, held, best)
     if gain > 0:
         steps = steps_to_sign(best.offer.commodity)
         verdict = Verdict(
@@ -172,10 +175,11 @@ def _switch_or_stay(contest: Contest, held: Estimate, best: Estimate) -> Verdict
     return replace(verdict, words=words, known_months=months, depends_on=reading)
 
 
-def _with_filters(words: Words, comparison: Comparison) -> Words:
-    if not comparison.filters:
-        return words
-    return words._replace(support=Text.joined([words.support, wording.FILTERED]))
+def _qualified(words: Words, contest: Contest, *decisive: Estimate) -> Words:
+    if contest.comparison.filters:
+        words = words._replace(support=Text.joined([words.support, wording.FILTERED]))
+    suspects = (e.offer for e in decisive if e.offer.origin is Origin.OWN and contest.price_warnings(e))
+    return wording.if_typed_right(words, suspect) if (suspect := next(suspects, None)) else words
 
 
 def _ticks_needed(pick: Estimate) -> tuple[Condition, ...]:

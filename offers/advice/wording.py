@@ -32,6 +32,9 @@ _MONTHS = Text("in {count} months", "in {count} mesi")
 _UNTIL = Text("by the end of {last:month}", "entro fine {last:month}")
 _EXIT_FEE = Text(", counting your exit fee of {fee:eur}", ", contando {fee:eur} di costo di recesso")
 _NOTHING = Text.verbatim("")
+NO_WAY_BACK = Text(
+    "Once you leave your service, you cannot go back.", "Se esci dal tuo servizio, non puoi rientrare."
+)
 FILTERED = Text(
     "Only offers that pass your filters count.", "Contano solo le offerte che passano i tuoi filtri."
 )
@@ -69,14 +72,19 @@ def _fee(fee: float) -> Text:
 
 
 def _on_that_day(best: Estimate, listed_on: date, cost: Text) -> Words:
-    headline = Text("On {day}, {name} was the cheapest", "Il {day}, {name} era la più economica")
-    support = Text(
-        "of the offers that have not expired since. At those terms it would cost {cost}.",
-        "tra le offerte non ancora scadute. A quelle condizioni costerebbe {cost}.",
+    headline = Text(
+        "{name} was the cheapest of the offers left from {day}",
+        "{name} era la più economica tra le offerte rimaste dal {day}",
     )
-    return Words(
-        headline.format(day=listed_on, name=name_of(best.offer)), support.format(cost=cost), runs_on=True
-    )
+    support = Text("At those terms it would cost {cost}.", "A quelle condizioni costerebbe {cost}.")
+    return Words(headline.format(day=listed_on, name=name_of(best.offer)), support.format(cost=cost))
+
+
+def if_typed_right(words: Words, suspect: Offer) -> Words:
+    """A figure that looks like a slip must not make a confident headline."""
+    headline = Text("Check the figures of “{name}”", "Controlla i dati di «{name}»").format(name=suspect.name)
+    support = Text("If they are right: {sentence}", "Se sono giusti: {sentence}")
+    return Words(headline, support.format(sentence=words._replace(aside=None).sentence), words.aside)
 
 
 def switch(best: Estimate, saving: float, span: Text, fee: float, old_list: date | None) -> Words:

@@ -16,6 +16,7 @@ Prices = tuple[tuple[Band | None, float], ...]
 
 # Above these a figure is possible, but more often a slip. The second key says whether it is a spread.
 _HIGH_FEE = 400
+_LIKE_A_MONTHS_FEE = (3, 20)
 _HIGH_PRICE = {
     (Commodity.ELECTRICITY, False): 0.6,
     (Commodity.ELECTRICITY, True): 0.1,
@@ -25,6 +26,10 @@ _HIGH_PRICE = {
 _FEE_LOOKS_WRONG = Text(
     "A fixed fee of {fee:eur} a year is very high. Is it per year or per month?",
     "Una quota fissa di {fee:eur} l'anno è molto alta. È all'anno o al mese?",
+)
+_FEE_LOOKS_MONTHLY = Text(
+    "A fixed fee of {fee:eur} a year is very low. Is it per month?",
+    "Una quota fissa di {fee:eur} l'anno è molto bassa. È al mese?",
 )
 _PRICE_LOOKS_WRONG = Text(
     "This price is very high. Check its decimals.", "Il prezzo è molto alto. Controlla i decimali."
@@ -60,6 +65,8 @@ class PlainOffer(Offer):
         indexed = self.kind is PriceKind.INDEXED
         if self.fee > _HIGH_FEE:
             yield _FEE_LOOKS_WRONG.format(fee=self.fee)
+        elif self.origin is Origin.OWN and _LIKE_A_MONTHS_FEE[0] <= self.fee <= _LIKE_A_MONTHS_FEE[1]:
+            yield _FEE_LOOKS_MONTHLY.format(fee=self.fee)
         if max(price for _, price in self.prices) > _HIGH_PRICE[self.commodity, indexed]:
             yield _SPREAD_LOOKS_WRONG if indexed else _PRICE_LOOKS_WRONG
 

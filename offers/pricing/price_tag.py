@@ -26,6 +26,7 @@ _OR = Text("{first} or {second}", "{first} o {second}")
 _PER_UNIT = Text("{price} €/{unit}", "{price} €/{unit}")
 _PER_MONTH = Text("{fee}\u00a0€/month", "{fee}\u00a0€/mese")
 _CENTS_PER_MONTH = Text("{fee:eur}/month", "{fee:eur}/mese")
+_THIS_QUARTER = Text("{price} €/{unit} this quarter", "{price} €/{unit} questo trimestre")
 _LOSSES = Text("losses", "perdite")
 _EXTRAS = Text("extras", "extra")
 _ONE, _FROM_TO = Text("{low}", "{low}"), Text("{low}–{high}", "{low}–{high}")
@@ -42,6 +43,7 @@ class PriceTag:
     monthly_fee: Range
     losses_added: bool
     has_extras: bool  # charges per unit or per kW that the prices leave out
+    is_reset_quarterly: bool = False
 
     @property
     def text(self) -> Text:
@@ -50,7 +52,8 @@ class PriceTag:
             price, *others = (self._price(share, amounts) for share, amounts in sorted(self.prices.items()))
             for other in others:
                 price = _OR.format(first=price, second=other)
-            parts.append(_PER_UNIT.format(price=price, unit=self.commodity.unit))
+            per_unit = _THIS_QUARTER if self.is_reset_quarterly else _PER_UNIT
+            parts.append(per_unit.format(price=price, unit=self.commodity.unit))
         if self.losses_added:
             parts.append(_LOSSES)
         if self.has_extras:
@@ -105,6 +108,7 @@ def price_tag(estimate: Estimate) -> PriceTag:
         _monthly_fee(by_measure[Measure.TIME], months, setting),
         losses_added,
         has_extras=any(item.sums.net and item.charge.label != labels.PUN_MOVE for item in left_out),
+        is_reset_quarterly=any(item.charge.basis.regulated in _REGULATED_PRICES for item in counted),
     )
 
 

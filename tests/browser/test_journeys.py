@@ -177,8 +177,9 @@ def test_without_javascript(open_tab, market_server, locale):
     assert yearly(tab, HYBRID) > before
     click(tab, "#page-on")
     expect(tab.locator("#ranking .row:not(.mine)")).to_have_count(20)
-    tab.click("#breakdown-table > summary")
+    click(tab, link_to("/months/"))
     expect(tab.locator("#breakdown-table tbody tr").last).to_be_visible()
+    click(tab, ".back")
 
     click(tab, link_to("/change/current/"))
     tab.fill("#find", "web 123 mesi")

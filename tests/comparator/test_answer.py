@@ -57,7 +57,7 @@ def test_quotes_and_picks_join_the_one_ranking(site, market):
     tree = page(site, **MINE, e1_price="0,2", e1_fee=65, e2_price="0,3", e2_fee=999, e_pick=f"{VAT}/E10")
     assert ranked(tree) == ["E00", "E01", "quote-1", "E02", "E03", "E10", "mine", "quote-2"]
     columns = follow(site, tree, "Side by side").xpath("//th/@data-offer")
-    assert columns == [f"{VAT}/E00", "quote-1", f"{VAT}/E10", "mine", "quote-2"]
+    assert columns == ["mine", f"{VAT}/E00", "quote-1", f"{VAT}/E10", "quote-2"]
 
 
 def test_two_fields_give_the_saving_and_the_price_to_beat_ties(site, market):
@@ -177,3 +177,24 @@ def test_remind_me_gives_an_event_whose_link_compares_afresh(site, market, more,
     assert (event.start, "e0_price" in query, query["kwh"]) == (day, keeps_my_offer, "2700")
     assert not {"as_of", "pun"} & query.keys()
     assert response["Content-Disposition"].endswith('.ics"') and not response.cookies
+
+
+def test_when_my_price_ends_early_the_row_the_detail_and_the_price_to_beat_keep_to_the_verdicts_months(
+    site, load
+):
+    load(offer_file(record("A", component(row(0.16)), fee=60)))
+    tree = page(site, kwh=2700, e_current="transitional-electricity")
+    saving = ask(site, current={"id": "transitional-electricity"})["verdict"]["saving"]
+    about = re.search(r"about \d+ €", text(tree, "verdict"))[0]
+    assert shown(tree)[f"{VAT}/A"] > shown(tree)["transitional-electricity"]
+    assert text(row_of(tree, f"{VAT}/A"), "difference") == f"−{saving:.0f} € to Mar 2027"
+    assert "you cannot go back" in text(tree, "support") and "yours would cost" in text(tree, "doubt")
+    assert text(tree, "to-beat").endswith("up to March 2027.")
+    assert f"it is {about} cheaper" in text(follow(site, tree, "See it beside mine"), "while-known")
+
+
+@pytest.mark.parametrize(
+    "typed", [{"e0_price": "0,016"}, {"e0_fee": 12}, {"e0_fee": 144, "e0_fee_per": "month"}], ids=str
+)
+def test_a_likely_slip_makes_no_confident_headline(site, market, typed):
+    assert text(page(site, **MINE | typed), "verdict").startswith("Check the figures of “Your offer”")

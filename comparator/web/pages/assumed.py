@@ -38,7 +38,7 @@ class Assumed:
             Note(_NAMED.format(name=estimate.offer.name, note=note.text), warning=True)
             for estimate in named
             for note in estimate.notes
-            if note.warning
+            if note.warning and note.text not in estimate.price_warnings  # those that matter are doubts
         ]
         return [*on_offers, *sorted(self.supply.notes, key=lambda note: not note.warning)]
 

@@ -25,7 +25,7 @@ from offers.advice.duel import duel_of
 from offers.advice.levers import levers_of
 from offers.advice.standings import Standings
 from offers.advice.verdict import steps_to_sign
-from offers.advice.wording import name_of
+from offers.advice.wording import NO_WAY_BACK, name_of
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import ImportedOffer
 from offers.pricing.offer import Offer, Origin
@@ -80,7 +80,9 @@ class DetailPage:
 
     @property
     def warnings(self) -> list[Note]:
-        return [note for note in self.estimate.notes if note.warning and note.text not in self.obstacles]
+        own = [note for note in self.estimate.notes if note.warning and note.text not in self.obstacles]
+        leaves_for_good = self.duel and self.duel.other.is_current and self.duel.other.offer.holders_only
+        return [Note(NO_WAY_BACK, warning=True), *own] if leaves_for_good else own
 
     @property
     def remarks(self) -> list[Note]:

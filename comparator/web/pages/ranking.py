@@ -1,14 +1,14 @@
 """One supply's ranking, with the offers that are only there for comparison."""
 
 import math
-from datetime import date
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from comparator.compare.run import SupplyAnswer
-from comparator.language import number
+from comparator.language import language, number
 from comparator.output.charts import breakdown_chart
 from comparator.output.figures import Chart
 from comparator.web.forms.market_fields import market_fields
@@ -22,7 +22,7 @@ from offers.pricing.compare import cheapest_first
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin, PriceKind
 from offers.pricing.provenance import staleness
-from offers.text import Text
+from offers.text import Text, format_day
 
 BEST_FEW = 5
 PAGE_SIZE = 20
@@ -80,16 +80,13 @@ class RankingView:
         return [*self.above, *self.listed, *self.below]
 
     @property
-    def swing(self) -> str:
-        """In percent, if some row shows a range."""
-        return number(100 * SWING) if any(row.has_range for row in self.rows) else ""
-
-    @property
-    def list_date(self) -> date | None:
-        """Given only when it is no longer fresh."""
+    def footnotes(self) -> Iterator[str]:
+        if any(row.has_range for row in self.rows):
+            yield _("Ranges: wholesale prices ±%(swing)s%%.") % {"swing": number(100 * SWING)}
         ranking, as_of = self.supply.comparison.ranking, self.supply.household.as_of
         dates = ranking.catalogue.dates if ranking else []
-        return dates[0] if dates and as_of - dates[0] > MARKET_SHELF_LIFE else None
+        if dates and as_of - dates[0] > MARKET_SHELF_LIFE and not self.is_old:  # else the verdict says it
+            yield _("Offers of %(day)s.") % {"day": format_day(dates[0], language())}
 
     @property
     def staleness(self) -> list[Text]:
@@ -107,7 +104,8 @@ class RankingView:
     def choices(self) -> list[Choice]:
         """The quick filters, and the way to the others."""
         state, fields = self.visit.state, self._fields
-        if not (self.supply.comparison.ranking or state.has(fields.filters)):
+        ranking = self.supply.comparison.ranking
+        if not ((ranking and ranking.signable) or state.has(fields.filters)):
             return []
         kind, count = state.of(fields.kind), number(self.standings.count)
         kinds = {"": _("All"), PriceKind.FIXED.value: _("Fixed"), PriceKind.INDEXED.value: _("Variable")}

@@ -30,8 +30,8 @@ def _description(reminder: Reminder) -> str:
         return _("About a year has gone by since you compared. See whether your offer is still a good one.")
     words = {"name": say(about.offer.name), "month": format_month(about.last_month, language())}
     if about.is_current:
-        return _("The terms of your offer end with %(month)s. There is still time to switch.") % words
-    return _("If you signed “%(name)s”, its terms end with %(month)s. There is still time to switch.") % words
+        return _("The terms of your offer end in %(month)s. There is still time to switch.") % words
+    return _("If you signed “%(name)s”, its terms end in %(month)s. There is still time to switch.") % words
 
 
 def _changes_by_then(visit: Visit, reminder: Reminder) -> Changes:

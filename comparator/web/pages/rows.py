@@ -32,6 +32,7 @@ class Row:
     exact: str  # the same to the cent, for machines
     difference: str  # from the current offer
     is_cheaper: bool
+    until: str  # the month that the difference runs to, if not the whole period
     has_range: bool = False
     bar: str = ""  # the widths of its two parts, as CSS
 
@@ -54,6 +55,9 @@ class RowWriter:
         self._visit, self._supply = visit, supply
         self._decision, self._held = supply.decision, supply.comparison.held
         self.standings = Standings(supply.decision.contest)
+        self._until = ""
+        if self._held and self._held.last_month and supply.decision.contest.known_months:
+            self._until = _("to %(month)s") % {"month": format_short_month(self._held.last_month, language())}
 
     def ranked(self, entry: Entry) -> Row:
         estimate = entry.estimate
@@ -103,12 +107,7 @@ class RowWriter:
         )
 
     def _row(self, estimate: Estimate, about: list[str], price: str) -> Row:
-        held, offer = self._held, estimate.offer
-        is_measured = (
-            held is not None and not estimate.is_current and self._decision.contest.known_months != 0
-        )
-        # Of the rounded totals, so that what is shown adds up.
-        difference = round(estimate.per_year) - round(held.per_year) if held and is_measured else 0
+        offer, difference = estimate.offer, self._difference(estimate)
         return Row(
             estimate,
             id=offer.id,
@@ -122,7 +121,17 @@ class RowWriter:
             exact=f"{estimate.per_year:.2f}",
             difference=signed_euros(difference) if difference else "",
             is_cheaper=difference < 0,
+            until=self._until if difference else "",
         )
+
+    def _difference(self, estimate: Estimate) -> int:
+        """If the current price ends early, only up to then, as in the verdict."""
+        contest = self._decision.contest
+        if self._held is None or estimate.is_current or contest.known_months == 0:
+            return 0
+        if contest.known_months:
+            return round(-contest.gain(estimate) - contest.exit_fee)
+        return round(estimate.per_year) - round(self._held.per_year)  # so that what is shown adds up
 
     def _range(self, estimate: Estimate) -> str:
         if estimate.offer.kind is PriceKind.FIXED:

@@ -30,7 +30,8 @@ class SideBySide:
         added = (
             e for e in comparison.named if e.is_current or e.offer.origin in (Origin.OWN, Origin.IMPORTED)
         )
-        self.estimates = cheapest_first((*added, *self.supply.decision.contest.leaders(1)))
+        by_cost = cheapest_first((*added, *self.supply.decision.contest.leaders(1)))
+        self.estimates = sorted(by_cost, key=lambda estimate: not estimate.is_current)
         writer = RowWriter(visit, self.supply)
         self.columns = [
             Column(

@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 
 from comparator.compare.errors import BadRequest
 from comparator.output.calendar import ICS
+from comparator.output.tables import breakdown_table
 from comparator.output.workbook import XLSX
 from comparator.web.forms.faults import errors_of
 from comparator.web.forms.layouts import layout_for
@@ -11,7 +12,7 @@ from comparator.web.pages.answer import AnswerPage
 from comparator.web.pages.assumed import Assumed
 from comparator.web.pages.detail import DetailPage
 from comparator.web.pages.left_out import MOST_SHOWN, LeftOut
-from comparator.web.pages.ranking import PAGE_SIZE
+from comparator.web.pages.ranking import PAGE_SIZE, RankingView
 from comparator.web.pages.reminder import reminder_file
 from comparator.web.pages.report import SupplyReport, months_chart
 from comparator.web.pages.side_by_side import SideBySide
@@ -50,7 +51,12 @@ def offer(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 @needs_an_answer()
 def months(request: HttpRequest, visit: Visit) -> HttpResponse:
-    context = {"visit": visit, "chart": months_chart(visit, visit.supply)}
+    charted = RankingView(visit, visit.supply, paged=False).charted
+    context = {
+        "visit": visit,
+        "chart": months_chart(visit, visit.supply),
+        "breakdown": breakdown_table(charted),
+    }
     return respond(request, "more/months.html", visit.state, context)
 
 

@@ -23,6 +23,7 @@ def written(estimate, language="en"):
         (plain(price=0.011, fee=60, indexed=True), "PUN + 0.011 €/kWh + 5 €/month"),
         (plain(price=-0.01, fee=-24, indexed=True), "PUN − 0.01 €/kWh − 2 €/month"),
         (plain(prices=((Band.F1, 0.22), (Band.F23, 0.18)), fee=0), "0.18–0.22 €/kWh + 0 €/month"),
+        ("regulated-electricity", "0.26633–0.27035 €/kWh this quarter + extras + 3.43 €/month"),
         (SM4RT, "0.179 €/kWh + losses + extras + 12 €/month"),
         (HYBRID, "0.1226 or PUN + 0.0326 €/kWh + losses + extras + 12 €/month"),
     ],
