@@ -54,9 +54,9 @@ class ReadingJson(TypedDict):
     questions: list[QuestionJson]
 
 
-def masked(words: str) -> str:
-    """File names and cells may hold the code of a home's supply."""
-    return _POD_OR_PDR.sub("•••", words)
+def masked(words: str, but_last: int = 0) -> str:
+    """File names and cells may hold the code of a home's supply. Its last digits tell two choices apart."""
+    return _POD_OR_PDR.sub(lambda code: "•••" + code[0][len(code[0]) - but_last :], words)
 
 
 def read_meter(
@@ -88,7 +88,9 @@ def reading_json(reading: Reading) -> ReadingJson:
             {
                 "name": name,
                 "text": masked(say(question.message)),
-                "choices": {value: masked(say(label)) for value, label in question.choices.items()},
+                "choices": {
+                    value: masked(say(label), but_last=3) for value, label in question.choices.items()
+                },
             }
             for name, question in first_of_each.items()
         ],

@@ -15,6 +15,7 @@ NOT_DRAWN = Text(
 )
 NOT_CHOSEN = Text("you chose another", "ne hai scelta un'altra")
 SAID_TWICE = Text("the figures that we used say the same", "i dati che abbiamo usato dicono la stessa cosa")
+ONLY_POWER = Text("we use the energy instead of the power", "usiamo l'energia invece della potenza")
 ONLY_ZEROS = Text("only zeros", "solo zeri")
 NOT_NEEDED = Text("not the energy used", "non è l'energia consumata")
 _BY_FLOW = {

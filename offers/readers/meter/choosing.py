@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from offers.readers import cells
 from offers.readers.files import File
 from offers.readers.meter import account, questions
 from offers.readers.meter.meaning import Flow
@@ -18,6 +19,8 @@ from offers.text import Text
 
 _WHOLE_SETS = (set(BANDS), {Band.F1, Band.F23})
 _CLOSE_ENOUGH = 0.02  # for a total and the sum of its parts, each of which is rounded
+_SAME_USE = 0.05  # for readings and the use beside them
+_LARGEST_CORRECTION = 0.15  # of gas's cubic metres to Smc
 _SLIGHT_OVERLAP = 0.1  # of the shorter, for an old and a new sensor
 
 
@@ -84,13 +87,11 @@ def _for_one_supply(
             return account.NOT_DRAWN
         if was_asked:
             return account.NOT_CHOSEN
-        return (
-            account.ONLY_ZEROS
-            if track.is_empty
-            else account.SAID_TWICE
-            if track.meaning
-            else account.NOT_NEEDED
-        )
+        if track.is_empty:
+            return account.ONLY_ZEROS
+        if track.meaning.is_power:
+            return account.ONLY_POWER
+        return account.SAID_TWICE if track.meaning else account.NOT_NEEDED
 
     return [
         pick
@@ -105,16 +106,54 @@ def _most_direct(pool: list[Track]) -> list[Track]:
         return pool
     if not any(track.meaning.band or track.meaning.part for track in pool):
         pool = [track for track in pool if not track.is_empty] or pool
-    pool = _without(pool, [track for track in pool if track.meaning.is_power])
-    return _without(pool, [track for track in pool if track.meaning.is_reading])
+    return _in_smc(_uses_or_readings(_without_power(pool)))
 
 
-def _without(pool: list[Track], roundabout: list[Track]) -> list[Track]:
-    direct = [track for track in pool if track not in roundabout and track.meaning and not track.is_empty]
-    would_lose_the_bands = _bands(roundabout) in _WHOLE_SETS and _bands(direct) not in _WHOLE_SETS
-    return (
-        [track for track in pool if track not in roundabout] if direct and not would_lose_the_bands else pool
-    )
+def _without_power(pool: list[Track]) -> list[Track]:
+    powers = [track for track in pool if track.meaning.is_power]
+    direct = [track for track in pool if track not in powers and track.meaning and not track.is_empty]
+    is_enough = direct and not _alone_has_the_bands(powers, direct)
+    return [track for track in pool if track not in powers] if is_enough else pool
+
+
+def _uses_or_readings(pool: list[Track]) -> list[Track]:
+    """Both, unless they agree: the use beside a meter's readings may be one appliance's."""
+    readings = [track for track in pool if track.meaning.is_reading]
+    others = [track for track in pool if track not in readings]
+    uses = [track for track in others if track.meaning and not track.is_empty]
+    if not (readings and uses):
+        return pool
+    if all(track.is_empty for track in readings):
+        return others
+    counted, used = _as_one_whole(readings), _as_one_whole(uses)
+    if not (counted and used and _climbs_by([p.track for p in counted], [p.track for p in used])):
+        return pool
+    return readings if _alone_has_the_bands(readings, uses) else others
+
+
+def _climbs_by(readings: list[Track], uses: list[Track]) -> bool:
+    """Each use may be dated by the reading before it, or by the one after."""
+    counter, use = _by_time(readings), _by_time(uses)
+    steps, so_far = np.diff(counter.to_numpy()), np.append(0, use.cumsum())
+    rises = steps >= 0  # a new meter says nothing of the use before it
+    for side in ("left", "right"):
+        between = np.diff(so_far[np.searchsorted(use.index, counter.index, side)])
+        if np.abs((between - steps)[rises].cumsum()).max(initial=0) <= _SAME_USE * steps[rises].sum():
+            return True
+    return False
+
+
+def _in_smc(pool: list[Track]) -> list[Track]:
+    """A bill charges Smc, not the cubic metres beside them."""
+    standard = [track for track in pool if "smc" in cells.heading(track.name).split()]
+    if len(standard) != 1 or not all(track.meaning.is_gas for track in pool):
+        return pool
+    are_the_same = all(_is_sum(standard[0], [track], within=_LARGEST_CORRECTION) for track in pool)
+    return standard if are_the_same else pool
+
+
+def _alone_has_the_bands(tracks: list[Track], others: list[Track]) -> bool:
+    return _bands(tracks) in _WHOLE_SETS and _bands(others) not in _WHOLE_SETS
 
 
 def _bands(tracks: list[Track]) -> set[Band]:
@@ -185,12 +224,14 @@ def _alone(whole: Track, parts: list[Track]) -> "pd.Index[int]":
     return _by_time([whole]).index.difference(_by_time(parts).index)
 
 
-def _is_sum(whole: Track, parts: list[Track], *, may_fill_in: bool = False) -> bool:
+def _is_sum(
+    whole: Track, parts: list[Track], *, may_fill_in: bool = False, within: float = _CLOSE_ENOUGH
+) -> bool:
     ours, theirs = _by_time([whole]), _by_time(parts)
     shared = ours.index.intersection(theirs.index)
     if not may_fill_in and not len(shared) == len(ours) == len(theirs):
         return False
-    return bool((ours[shared] - theirs[shared]).abs().sum() <= _CLOSE_ENOUGH * ours[shared].abs().sum())
+    return bool((ours[shared] - theirs[shared]).abs().sum() <= within * ours[shared].abs().sum())
 
 
 def _follow_one_another(tracks: list[Track]) -> bool:

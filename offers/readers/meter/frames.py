@@ -39,7 +39,7 @@ MOST_COLUMNS = 50_000
 _NO_VALUE = ("", "-", "nan", "null", "none", "n/a", "n.d.", "nd", "unknown", "unavailable")
 _SAMPLED = 24
 _FIGURE = re.compile(
-    r"([-+−']? ?[0-9][0-9.,'’ ]{0,40}(?:e[+-]?\d\d?)?) ?([km]?wh?|s?mc|s?m[3³]|€|%)?", re.IGNORECASE
+    r"(?:€ ?)?([-+−']? ?[0-9][0-9.,'’ ]{0,40}(?:e[+-]?\d\d?)?) ?([km]?wh?|s?mc|s?m[3³]|€|%)?", re.IGNORECASE
 )
 _TOTALS = Text(
     "Rows not used, since they hold totals: {rows}.", "Righe non usate perché contengono totali: {rows}."
@@ -59,6 +59,7 @@ class Frame:
     written_header: list[Any]
     data: pd.DataFrame
     remarks: tuple[Text, ...] = ()  # on the rows that were left out
+    title: str = ""  # the sheet's name, and the lines above the header
 
     def column(self, *names: str) -> int | None:
         return next((self.header.index(name) for name in names if name in self.header), None)
@@ -201,6 +202,10 @@ class Source:
             one.file, one._sheets = File(f"{self.file.name} [{sheet.name}]", self.file.data), [sheet]
             found.append((sheet.name, one))
         return found
+
+    @property
+    def sheet_name(self) -> str:
+        return self._sheets[0].name if self._sheets else ""
 
     def top_rows(self) -> list[Row]:
         return self._sheets[0].rows[: HEADER_DEPTH + 1] if self._sheets else []

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -23,13 +24,15 @@ _HOUR = re.compile(
 
 def table_in(source: Source) -> Frame | None:
     rows = [row for row in source.top_rows() if not is_blank(row)]
-    for row, below in zip(rows, [*rows[1:], []], strict=True):
+    for position, (row, below) in enumerate(zip(rows, [*rows[1:], []], strict=False)):
         across = _times_across(row)
         if across or _is_header(row, below):
             frame = source.frame(_spelt(row).__eq__)
             if frame is None:
                 return None
-            return _tidied(_melted(source, frame, *across) if across else _with_units_row(frame))
+            frame = _melted(source, frame, *across) if across else _stacked(source, _with_units_row(frame))
+            above = (cells.text(cell) for line in rows[:position] for cell in line[:20])
+            return replace(_tidied(_with_hours_named(frame)), title=" ".join([source.sheet_name, *above]))
     return None
 
 
@@ -44,7 +47,7 @@ def _is_header(row: Row, below: Row) -> bool:
     """Not a line such as "Period;2025;Unit;kWh" above the table: that has figures of its own."""
     header = _spelt(row)
     about_time = time_columns(header)
-    if not about_time or any(re.fullmatch(r"[\d ]+", name) for name in header):
+    if not about_time or len(header) < 2 or any(re.fullmatch(r"[\d ]+", name) for name in header):
         return False
     under = (cell for at, cell in enumerate(below) if at not in about_time and isinstance(cell, str))
     beside = (cell for at, cell in enumerate(row) if at not in about_time)
@@ -61,7 +64,7 @@ def _with_units_row(frame: Frame) -> Frame:
     if len(frame.data) < 2 or any(re.search(r"(?<![a-z])\d", text, re.IGNORECASE) for text in texts):
         return frame
     if not any(meaning_of(text) for text in texts):
-        return frame
+        return frame if any(text.strip("-–") for text in texts) else replace(frame, data=frame.data.iloc[1:])
     about_time, written, above = time_columns(frame.header), [], ""
     for at, text in enumerate(texts[: max(len(frame.header), len(_spelt(texts)))]):
         own = frame.name_of(at) if at < len(frame.header) and frame.header[at] else ""
@@ -70,6 +73,41 @@ def _with_units_row(frame: Frame) -> Frame:
     return replace(
         frame, header=list(map(cells.heading, written)), written_header=written, data=frame.data.iloc[1:]
     )
+
+
+def _with_hours_named(frame: Frame) -> Frame:
+    """“Fascia oraria” may head the bands, or times such as 00:00-01:00."""
+
+    def holds_times(at: int) -> bool:
+        return all(re.match(r"\d\d?[:.]\d\d", cells.text(cell)) for cell in frame.sample(at))
+
+    header = [
+        "ora" if name in ("fascia", "fascia oraria") and holds_times(at) else name
+        for at, name in enumerate(frame.header)
+    ]
+    return replace(frame, header=header)
+
+
+def _stacked(source: Source, frame: Frame) -> Frame:
+    """Tables side by side, each with its own dates, as one."""
+    first = next(iter(time_columns(frame.header)), 0)
+    starts = [at for at, name in enumerate(frame.header) if name and name == frame.header[first]]
+    if len(starts) < 2 or any(frame.header[:first]) or starts[1] == first + 1:
+        return frame
+    written = source.cells_of(frame)
+    if all((written[:, at] == written[:, first]).all() for at in starts):
+        return frame
+    blocks = [
+        pd.DataFrame(
+            {frame.name_of(at): written[:, at] for at in range(start, end) if frame.sample(at)},
+            frame.data.index,
+            dtype=object,
+        )
+        for start, end in pairwise([*starts, len(frame.header)])
+    ]
+    long = pd.concat(blocks)
+    one = frame.of_columns({name: long[name].to_numpy() for name in long.columns}, long.index)
+    return replace(one.only(one.data.notna().any(axis=1).to_numpy()), remarks=frame.remarks)
 
 
 def _kind_of_heading(cell: Any) -> tuple[str, str] | None:

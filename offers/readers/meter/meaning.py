@@ -30,6 +30,7 @@ _FLOWS = {
         r"|corrente a|current a|(?:avg|max|min) current|hz|frequen\w+|temp|temperatur\w+|gradi|humidity|umidita|cos|pf"
         r"|fattore|factor|max\w*|massim\w+|min|minim\w+|impegnata|disponibile|giorni|days|coefficient\w*|pcs|costante"
         r"|acqua|water|id|matricola|serial\w*|pod|pdr|codice|numero|fattura|invoice|soc|fl|flag|legale|annomese"
+        r"|oneri|fees?|(?<!delle )(?<!senza )perdite|(?<!of )loss(?:es)?"
     ),
     Flow.SENT: _words(
         r"immess\w+|immission\w+|export\w*|esport\w+|feed ?in|fed|return\w*|ret|sold|sell\w*|vendut\w+|vendita|cedut\w+"
@@ -41,7 +42,7 @@ _FLOWS = {
     ),
     Flow.DRAWN: _words(
         r"prelev\w+|preliev\w+|import|imports|imported|importat\w+|importazione|purchas\w+|acquist\w+|bought|buy|drawn"
-        r"|withdraw\w*|grid|rete|(?:e?a)plus"
+        r"|withdraw\w*|grid|(?<!di )rete|(?:consum\w+|energia|potenza) di rete|(?:e?a)plus"
     ),
 }
 _ENERGY = _words(
@@ -53,7 +54,8 @@ _READING = _words(
 )
 _POWER = _words("power|potenza")
 _GAS = _words("gas|metano")
-_BAND = _words(r"(?:f|fascia |band )(?:f)?(1|2 ?f? ?3|2|3)")
+_BAND = _words(r"(?:f|a|fascia |band )(?:f)?(1|2 ?f? ?3|2|3)")  # a meter's display says A1, A2 and A3
+_BANDS_IN_WORDS = {"ore di punta": "f1", "ore intermedie": "f2", "ore fuori punta": "f3"}
 _PART = re.compile(
     r"\b(?:fase|phase|tariff|tariffa|canale|channel) ?([123abcrst]|l[123])\b|\b([lt][1-4])\b|^([abc]) |\b([abc])$"
 )
@@ -104,6 +106,8 @@ def meaning_of(written: object) -> Meaning:
         re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", signed[:200]).replace("%", " percent ")
     )
     words = words.removeprefix("sensor ")
+    for name, code in _BANDS_IN_WORDS.items():
+        words = words.replace(name, code)
     band, part = _BAND.search(words), _PART.search(words)
     return Meaning(
         flow=next((flow for flow, pattern in _FLOWS.items() if pattern.search(words)), None),

@@ -12,8 +12,10 @@ from offers.readers.meter.counters import FINE
 from offers.readers.meter.distributors import meter_of
 from offers.readers.meter.frames import Frame, Source
 from offers.readers.meter.layout import table_in
-from offers.readers.meter.sampling import is_dated_by_its_reading, series_of
+from offers.readers.meter.periods import is_dated_by_its_reading
+from offers.readers.meter.sampling import series_of
 from offers.readers.meter.series import Answers, Series
+from offers.readers.meter.titles import in_the_light_of_the_title
 from offers.readers.meter.tracks import Track, tracks_of
 from offers.readers.meter.when import when_of
 from offers.supply.calendar import Band
@@ -38,7 +40,7 @@ def read_table(
     tracks = tracks_of(source, frame, when, answers)
     if not any(track.meaning.may_be_energy or not track.meaning for track in tracks):
         return None
-    choice = choose(frame.file, answers, tracks, question)
+    choice = choose(frame.file, answers, in_the_light_of_the_title(tracks, frame, answers), question)
     picks = _with_bands_completed(choice.picks)
     if is_dated_by_its_reading(picks, tracks, when):
         when = replace(when, are_ends=True)

@@ -49,13 +49,39 @@ _KINDS_OF_VALUE = {
 
 
 def unit_in(name: str) -> Unit | None:
-    words = re.sub(r"\b([km]) (wh?)\b", r"\1\2", cells.heading(name)).replace("kw h", "kwh").split()
-    return next((_SPELLINGS[word] for word in words if word in _SPELLINGS), None)
+    words = re.sub(r"\b([km]) (wh?)\b", r"\1\2", cells.heading(name)).replace("kw h", "kwh")
+    words = re.sub(r"\b(metri cubi|cubic met(re|er)s)\b", "mc", words)
+    return next((_SPELLINGS[word] for word in words.split() if word in _SPELLINGS), None)
 
 
 def unit(file: File, answers: Answers, name: str) -> Unit:
+    return unit_in(name) or real_unit(file, answers, name)
+
+
+def real_unit(file: File, answers: Answers, name: str) -> Unit:
     text = Text("in what unit is “{name}”?", "in che unità è «{name}»?").format(name=cells.shown(name, 80))
-    return unit_in(name) or UNITS[answer(file, answers, "unit", text, _UNIT_CHOICES)]
+    return UNITS[answer(file, answers, "unit", text, _UNIT_CHOICES)]
+
+
+def is_gas_despite_its_unit(file: File, answers: Answers) -> bool:
+    choices = {"gas": Text("Gas", "Gas"), "electricity": Text("Electricity", "Luce")}
+    text = Text(
+        "the title speaks of gas, but the figures are in kWh. Which supply is it?",
+        "il titolo parla di gas, ma i valori sono in kWh. Di che fornitura si tratta?",
+    )
+    return answer(file, answers, "supply", text, choices) == "gas"
+
+
+def dates_end_their_periods(file: File, answers: Answers) -> bool:
+    choices = {
+        "until": Text("The use up to that date", "Il consumo fino a quella data"),
+        "from": Text("The use from that date on", "Il consumo da quella data in poi"),
+    }
+    text = Text(
+        "the dates are unevenly spaced. What is each row?",
+        "le date sono a distanze diverse. Che cos'è ogni riga?",
+    )
+    return answer(file, answers, "period", text, choices) == "until"
 
 
 def which(file: File, answers: Answers, question: str, names: list[str]) -> list[str]:
@@ -169,16 +195,24 @@ def are_months(file: File, answers: Answers, written: str) -> bool:
     return answer(file, answers, "dates", text.format(written=cells.shown(written)), choices) == "months"
 
 
-def covers_several_months(file: File, answers: Answers, count: int) -> bool:
+def months_covered(file: File, answers: Answers, count: int) -> range:
+    """Counted from a row's own month."""
     choices = {
-        "period": Text("The use of {count} months", "Il consumo di {count} mesi").format(count=count),
+        "period": Text(
+            "The use of {count} months, from that one on", "Il consumo di {count} mesi, da quello in poi"
+        ),
+        "until": Text(
+            "The use of {count} months, up to that one", "Il consumo di {count} mesi, fino a quello"
+        ),
         "month": Text("The use of that month alone", "Il consumo di quel solo mese"),
     }
     text = Text(
-        "there is a row every {count} months. What is each?",
-        "c'è una riga ogni {count} mesi. Che cos'è ognuna?",
+        "there is a figure every {count} months. What is each?",
+        "c'è un valore ogni {count} mesi. Che cos'è ognuno?",
     )
-    return answer(file, answers, "span", text.format(count=count), choices) == "period"
+    labels = {name: label.format(count=count) for name, label in choices.items()}
+    chosen = answer(file, answers, "span", text.format(count=count), labels)
+    return {"period": range(count), "until": range(1 - count, 1), "month": range(1)}[chosen]
 
 
 def has_thousands(file: File, answers: Answers, written: str) -> bool:

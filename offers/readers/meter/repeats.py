@@ -13,6 +13,7 @@ from offers.readers.meter.series import Answers, Series
 from offers.text import Text
 
 _ROUNDING = 0.02
+_NEW_METER = 0.01  # of the old one's reading
 _OVERLAP = Text(
     "the period that starts on {day} overlaps another, so its use would count twice.",
     "il periodo che inizia il {day} si sovrappone a un altro: il suo consumo conterebbe due volte.",
@@ -38,6 +39,8 @@ def settled(series: Series, file: File, answers: Answers, cells: pd.DataFrame | 
             cells = None if cells is None else cells[kept]
     if (np.diff(series.times) > 0).all():
         return series
+    if series.running:
+        series = _with_new_meters_a_moment_later(series)
     rows = _rows_sharing_a_time(series)
     shared = pd.DataFrame({"time": series.times[rows], "value": series.values[rows]})
     if cells is not None:
@@ -48,6 +51,13 @@ def settled(series: Series, file: File, answers: Answers, cells: pd.DataFrame | 
     keep[rows[is_copy]] = False
     series = replace(series, repeats=series.repeats + int(is_copy.sum()))
     return _with_rivals_settled(series, keep, rivals, file, answers) if len(rivals) else series.only(keep)
+
+
+def _with_new_meters_a_moment_later(series: Series) -> Series:
+    """On the day of a change, the old meter's last reading stands beside the new one's first."""
+    highest = pd.Series(series.values).groupby(series.times).transform("max").to_numpy()
+    is_new = (series.values < _NEW_METER * highest) & (series.times % clock.DAY == 0)
+    return replace(series, times=series.times + is_new)
 
 
 def _rows_sharing_a_time(series: Series) -> Any:

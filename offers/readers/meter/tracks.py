@@ -94,6 +94,8 @@ def _holds_figures(frame: Frame, at: int) -> bool:
         return False
     if frame.holds_numbers(at):
         return True
+    if all(meaning_of(cell).band for cell in frame.sample(at)):
+        return False
     meaning = meaning_of(frame.name_of(at))
     has_digits = any(cells.text(cell)[:1].isdecimal() for cell in frame.sample(at))
     return meaning.may_be_energy and (bool(meaning.unit) or has_digits) and not _KIND_HEADING.fullmatch(name)

@@ -64,8 +64,8 @@ _NEEDS_PLACE = Text(
     "indica prima il comune, perché i consumi di gas seguono il clima.",
 )
 _ENDS_TODAY = Text(
-    "The last period is not over, so it is counted up to today. Zeros for later ones are not used.",
-    "L'ultimo periodo non è finito, quindi è contato fino a oggi. Gli zeri dei periodi successivi non sono usati.",
+    "The last period is not over, so it is counted up to today. Zeros after the last use are not used.",
+    "L'ultimo periodo non è finito, quindi è contato fino a oggi. Gli zeri dopo l'ultimo consumo non sono usati.",
 )
 _OTHER_METERS = Text("the files are from more than one meter.", "i file sono di più di un contatore.")
 
@@ -160,11 +160,14 @@ def _read(source: Source, sheet: str, answers: Answers, today: date) -> list[Int
 
 
 def _until(today: date, intervals: Intervals) -> Intervals:
-    """The month in progress ends today, and a table's zeros for later months are no data."""
+    """The month in progress ends today. Zeros that run on past today are months not yet filled in."""
     midnight = clock.to_utc(np.array([clock.seconds_of(today + timedelta(1))]))[0]
     if not len(intervals.ends) or intervals.ends[-1] <= midnight:
         return intervals
+    last_use = intervals.starts[intervals.energy != 0].max(initial=0)
     kept = (intervals.starts < midnight) | (intervals.energy != 0)
+    if intervals.ends[-1] - intervals.starts[-1] > year.FINE:
+        kept &= intervals.starts <= last_use
     starts, ends = intervals.starts[kept], intervals.ends[kept]
     remarks = (*intervals.remarks, _ENDS_TODAY)
     ends = np.where(starts < midnight, np.minimum(ends, midnight), ends)

@@ -20,7 +20,7 @@ from offers.text import Text
 QUARTER = 900
 _TIME_WORD = re.compile(
     r"\b(timestamp|datetime|date|data|dataora|giorno|day|time|tempo|mese|month|anno|year|annomese|periodo|period"
-    r"|bimestre|competenza|ora|orario|hour|quarto|quarter|intervallo|interval|istante|changed|updated"
+    r"|bimestre|trimestre|competenza|ora|orario|hour|quarto|quarter|intervallo|interval|istante|changed|updated"
     r"|settimana|week|minut[oie])\b"
 )
 _START = re.compile(r"\b(dal|da|dalle|from|start|inizio|iniziale|begin)\b")
@@ -30,8 +30,11 @@ _ABOUT_PAPERWORK = re.compile(
     r"\b(ricezione|emissione|scadenza|fattura|pagamento|invio|invoice|issued?|due|paid)\b"
 )
 _NOT_A_TIME = re.compile(
-    r"\b(consum\w*|energ\w+|prelie\w+|prelevat\w+|use|usage|total\w*|legale|tipo|type|fascia)\b"
+    r"\b(consum\w*|energ\w+|prelie\w+|prelevat\w+|use|usage|total\w*|legale|tipo|type|fascia|^lettura)\b"
 )
+_AFTER_THE_USE = re.compile(r"\b(\w*lettura|reading|rilevazione|bolletta|bill)\b")
+_MONTHS_IN = {"bimestre": 2, "trimestre": 3}
+_QUARTER_OF_A_YEAR = re.compile(r"(?:[qt]([1-4])|([1-4])[°º]? ?trim\w*\.?)[ /-]*(\d{4})")
 _CLOCK = re.compile(r"\d\d?[:.]\d\d(?![./]\d{4}|\d)")
 _RANGE = re.compile(
     r"(?:dal |from )?(.+?)(?: +(?:[-–—/]|al|to) +|[–—]|(?<=/\d{4})-|(?<=[a-z]{3})[-/](?=[a-z]{3}))(.+)"
@@ -50,6 +53,7 @@ _NO_YEAR = Text(
 _UNKNOWN_ZONE = Text("we do not know the time zone “{zone}”.", "non conosciamo il fuso orario «{zone}».")
 _NO_DAYS = Text("no column gives the date.", "nessuna colonna indica la data.")
 _NO_SUCH_DAY = Text("that month has no such day.", "quel mese non ha questo giorno.")
+_NO_SUCH_PERIOD = Text("a year has no such period.", "un anno non ha questo periodo.")
 _BACKWARDS = Text("the period ends before it starts.", "il periodo finisce prima di iniziare.")
 
 
@@ -61,6 +65,7 @@ class When:
     are_ends: bool = False  # `starts` are really the ends, and the table gives no starts
     are_months: bool = False  # and not their first days
     remarks: tuple[Text, ...] = ()
+    follow_the_use: bool = False  # they are the dates of readings or of bills
 
 
 def is_time_heading(name: str) -> bool:
@@ -107,6 +112,8 @@ class _Columns:
             self.pieces["month"] = at
         elif words & {"giorno", "day"} and is_small:
             self.pieces["day"] = at
+        elif words & set(_MONTHS_IN) and is_small:
+            self.pieces[min(words & set(_MONTHS_IN))] = at
         elif is_small:
             self.clocks.append(at)
         elif any(char.isdecimal() for char in sample[0]) or not words & {
@@ -156,9 +163,10 @@ def _dates(frame: Frame, columns: _Columns, answers: Answers) -> When:
     may_be_months = not columns.clocks and _may_be_months(frame, first, answers)
     starts, is_utc = clock.stamps_in(frame, first, may_be_months=may_be_months)
     if last is None:
-        return When(starts, is_utc=is_utc, are_months=_holds_months(frame, first))
+        follow = any(words.search(frame.header[first]) for words in (_AFTER_THE_USE, _ABOUT_PAPERWORK))
+        return When(starts, is_utc=is_utc, are_months=_holds_months(frame, first), follow_the_use=follow)
     ends = clock.stamps_in(frame, last, may_be_months=may_be_months)[0]
-    return When(starts, _next_month(ends) - DAY if _holds_months(frame, last) else ends, is_utc)
+    return When(starts, next_month(ends) - DAY if _holds_months(frame, last) else ends, is_utc)
 
 
 def _may_be_months(frame: Frame, at: int, answers: Answers) -> bool:
@@ -174,6 +182,9 @@ def _split_ranges(frame: Frame, at: int) -> Frame | None:
 
     def halves(cell: Any) -> tuple[str, str]:
         written = cells.text(cell)[:100].casefold()
+        if quarter := _QUARTER_OF_A_YEAR.fullmatch(written):
+            last_month = 3 * int(quarter[1] or quarter[2])
+            return f"{last_month - 2:02}/{quarter[3]}", f"{last_month:02}/{quarter[3]}"
         found = _RANGE.fullmatch(written)
         first, last = found.groups() if found else (written, written)
         if first.isalpha() and (year := re.search(r"\d{4}", last)):
@@ -182,8 +193,9 @@ def _split_ranges(frame: Frame, at: int) -> Frame | None:
         return first.upper(), last.upper()
 
     def is_range(cell: Any) -> bool:
-        found = _RANGE.fullmatch(cells.text(cell)[:100].casefold())
-        return found is not None and not _CLOCK.fullmatch(found[2])
+        written = cells.text(cell)[:100].casefold()
+        found = _RANGE.fullmatch(written)
+        return bool(_QUARTER_OF_A_YEAR.fullmatch(written) or (found and not _CLOCK.fullmatch(found[2])))
 
     if not any(map(is_range, frame.sample(at))):
         return None
@@ -203,13 +215,13 @@ def _holds_months(frame: Frame, at: int) -> bool:
     return is_read_by(cells.month) and not is_read_by(cells.day)
 
 
-def _next_month(times: Seconds, count: int = 1) -> Seconds:
+def next_month(times: Seconds, count: int | Seconds = 1) -> Seconds:
     months = times.astype("datetime64[s]").astype("datetime64[M]") + count
     return np.asarray(months.astype("datetime64[s]").astype(np.int64))
 
 
 def _day_after(frame: Frame, at: int, days: Seconds) -> Seconds:
-    return _next_month(days) if _holds_months(frame, at) else days + DAY
+    return next_month(days) if _holds_months(frame, at) else days + DAY
 
 
 def _exclusive(starts: Seconds, ends: Seconds) -> Seconds:
@@ -218,7 +230,7 @@ def _exclusive(starts: Seconds, ends: Seconds) -> Seconds:
     for last_unit in (DAY,) if whole_days else (1, 60):
         if np.isin(ends + last_unit, starts).sum() > np.isin(ends, starts).sum() or (ends == starts).any():
             return np.asarray(ends + last_unit)
-    are_month_starts = (_next_month(ends, 0) == ends).all()
+    are_month_starts = (next_month(ends, 0) == ends).all()
     return ends + DAY if whole_days and not np.isin(ends, starts).any() and not are_month_starts else ends
 
 
@@ -243,12 +255,17 @@ def _from_pieces(frame: Frame, pieces: dict[str, int], today: date | None) -> Wh
     )
     if "day" in pieces:
         days = starts + (np.nan_to_num(frame.numbers(pieces["day"])).astype(np.int64) - 1) * DAY
-        if (astray := _next_month(days, 0) != starts).any():
+        if (astray := next_month(days, 0) != starts).any():
             raise frame.file.fault(_NO_SUCH_DAY, frame.row_of(astray))
         return When(days, remarks=remarks)
     if "month" in pieces:
         return When(starts, are_months=True, remarks=remarks)
-    return When(starts, _next_month(starts, 12) - DAY)
+    for name in pieces.keys() & _MONTHS_IN.keys():
+        numbers, length = np.nan_to_num(frame.numbers(pieces[name])).astype(np.int64), _MONTHS_IN[name]
+        if (astray := (numbers < 1) | (numbers * length > 12)).any():
+            raise frame.file.fault(_NO_SUCH_PERIOD, frame.row_of(astray))
+        return When(next_month(starts, (numbers - 1) * length), next_month(starts, numbers * length) - DAY)
+    return When(starts, next_month(starts, 12) - DAY)
 
 
 def _with_clock(frame: Frame, columns: _Columns, days: When) -> When:

@@ -1,0 +1,43 @@
+"""What a table's title, or its sheet's name, says that its headings do not: gas, water or solar panels."""
+
+import re
+from dataclasses import replace
+
+from offers.readers import cells
+from offers.readers.meter import questions
+from offers.readers.meter.frames import Frame
+from offers.readers.meter.series import Answers
+from offers.readers.meter.tracks import Track
+from offers.text import Text
+
+# Narrower than the words of a heading: a title such as "Data export" says nothing of direction.
+_SOLAR = re.compile(
+    r"\b(produzione|production|prodotta|fotovolt\w+|solar\w*|immess\w+|immission\w+|feed ?in)\b"
+)
+_USE = re.compile(r"\b(consum\w+|prel[ie]\w+|usage|drawn)\b")
+_GAS = re.compile(r"\b(gas|metano|pdr)\b")
+_WATER = re.compile(r"\b(acqua|water|idric\w+)\b")
+_ELECTRICITY = re.compile(r"\b(luce|elettric\w+|electric\w*|pod)\b")
+
+_ABOUT_WATER = Text("it is about water, not gas or electricity.", "riguarda l'acqua, non il gas o la luce.")
+
+
+def in_the_light_of_the_title(tracks: list[Track], frame: Frame, answers: Answers) -> list[Track]:
+    """Only where no heading says as much itself."""
+    title = cells.heading(frame.title[:2000])
+    meanings = [track.meaning for track in tracks if track.meaning.may_be_energy]
+    if any(meaning.flow or meaning.names_gas for meaning in meanings):
+        return tracks
+    has_volumes = any(meaning.is_gas for meaning in meanings)
+    if _WATER.search(title) and not _GAS.search(title) and all(m.is_gas or not m.unit for m in meanings):
+        raise frame.file.fault(_ABOUT_WATER)
+    if has_volumes:
+        return tracks
+    if _SOLAR.search(title) and not _USE.search(" ".join([title, *frame.header])):
+        is_drawn = questions.is_drawn_despite_its_name(frame.file, answers, frame.title.strip())
+        return tracks if is_drawn else []
+    is_in_kwh = any(meaning.unit for meaning in meanings) and not any(meaning.band for meaning in meanings)
+    may_be_gas = is_in_kwh and _GAS.search(title) and not _ELECTRICITY.search(title)
+    if may_be_gas and questions.is_gas_despite_its_unit(frame.file, answers):
+        return [replace(track, meaning=replace(track.meaning, names_gas=True)) for track in tracks]
+    return tracks
