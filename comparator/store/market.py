@@ -5,6 +5,7 @@ import json
 import threading
 import zlib
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
@@ -21,7 +22,7 @@ from offers.pricing.catalogue import Catalogue
 from offers.readers.errors import Unreadable
 from offers.readers.figures.portal import date_in_name
 from offers.readers.portal.listing import Listing, catalogue_of, translate
-from offers.readers.portal.records import OfferRecords
+from offers.readers.portal.records import OfferRecords, Record
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
@@ -39,11 +40,17 @@ def listing_of(key: FileKey) -> Listing:
     if held is None or held[0] != key:
         stored = OfferFile.objects.values_list("records", flat=True).get(digest=digest)
         with building_in_bulk():
-            held = _translated[kind] = (
-                key,
-                translate(kind, json.loads(zlib.decompress(stored)), published_on),
-            )
+            held = _translated[kind] = (key, translate(kind, _records_in(stored), published_on))
     return held[1]
+
+
+def _records_in(stored: bytes) -> Iterator[Record]:
+    """One at a time: a whole list's records would leave tens of megabytes of holes among the offers."""
+    packed, decoder, start = zlib.decompress(stored).decode(), json.JSONDecoder(), len("[")
+    while start < len(packed) - len("]"):
+        record, end = decoder.raw_decode(packed, start)
+        yield record
+        start = end + len(",")
 
 
 @dataclass(frozen=True)

@@ -199,7 +199,8 @@ class Evaluated:
     """Basis x month arrays. The money is for a rate of 1, and NaN where a value is missing."""
 
     def __init__(self, table: BasisTable, setting: Setting) -> None:
-        self._table, self._setting = table, setting
+        # Not the setting itself, which keeps this object: a cycle would hold the arrays long after the request.
+        self._table, self._use = table, setting.consumption.monthly
         if table not in setting.same_under_any_index:
             setting.same_under_any_index[table] = _WithoutIndex(table, setting)
         self._fixed: _WithoutIndex = setting.same_under_any_index[table]
@@ -214,7 +215,7 @@ class Evaluated:
     def gross_at(self, scales: Floats) -> Floats:
         """Scale x basis: the whole period's gross if all use were multiplied by each scale."""
         table, fixed = self._table, self._fixed
-        use = scales[:, None] * self._setting.consumption.monthly
+        use = scales[:, None] * self._use
         weights = fixed.vat_weights(table, *table.shares(use, fixed.vat.reduced_up_to))
         scaled = np.where(table.is_energy[:, 0], scales[:, None], 1)
         return np.asarray(np.einsum("bm,sbm->sb", self._whole, weights) * scaled)

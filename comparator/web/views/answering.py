@@ -6,7 +6,8 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
+from django.template import Engine, RequestContext
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
@@ -67,8 +68,15 @@ def respond(
     htmx = request.htmx  # type: ignore[attr-defined]
     is_update = bool(htmx) and not htmx.history_restore_request
     frame = "fragment.html" if is_update else "base.html"
-    response = render(request, template, {"frame": frame, "query": query, **context})
+    response = _rendered(request, template, {"frame": frame, "query": query, **context})
     if not is_update:
         return response
     remember = replace_url if urlsplit(htmx.current_url or "").query == query else push_url
     return remember(response, f"{request.path}?{query}")
+
+
+def _rendered(request: HttpRequest, template: str, values: dict[str, Any]) -> HttpResponse:
+    """As Django's `render`, whose context is a cycle that would keep the whole answer until a full collection."""
+    context = RequestContext(request)
+    with context.push(values):
+        return HttpResponse(Engine.get_default().get_template(template).render(context))
