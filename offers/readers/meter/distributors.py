@@ -70,6 +70,8 @@ def _by_quarter(source: Text, days: Seconds, block: Floats) -> Series:
 
 def _one_row_a_day(days: Seconds, block: Floats, *, add_up: bool) -> tuple[Seconds, Floats, int]:
     """With the number of copies dropped. With `add_up`, the two zero-padded rows of a clock change make one."""
+    if len(np.unique(days)) == len(days):
+        return days, block, 0
     rows: dict[int, list[Floats]] = {}
     changes, copies = clock.is_change_day(days) & add_up, 0
     halves: dict[int, list[Floats]] = {}
