@@ -16,6 +16,7 @@ from django.utils import timezone
 from django_htmx.middleware import HtmxMiddleware
 
 from benchmarks.common import FILE_NAME, households, market_file, report, report_ratio, side_by_side
+from comparator.memory import tune_memory
 from comparator.store.batches import apply
 from comparator.store.importing import plan_import
 from comparator.store.setup import prepare_database, prepare_static_files
@@ -72,6 +73,7 @@ def api_answer() -> None:
 
 
 def run() -> None:
+    tune_memory()  # as a server does
     prepare_database()
     prepare_static_files()
     apply(plan_import([File(FILE_NAME, market_file())], Context(timezone.localdate())), None)

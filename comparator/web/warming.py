@@ -2,13 +2,13 @@
 
 from django.urls import get_resolver
 
-from comparator.memory import give_back_large_blocks
+from comparator.memory import tune_memory
 from comparator.store.ready import keep_ready
 from offers.supply.places import find_place
 
 
 def warm_up() -> None:
-    give_back_large_blocks()
+    tune_memory()
     keep_ready()
     get_resolver().check()  # imports every view
     find_place("Roma")  # reads the municipalities
