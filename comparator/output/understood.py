@@ -35,16 +35,16 @@ class UnderstoodView:
             len(found["gaps"]) > _GAPS_SHOWN
         )
         bands = " · ".join(
-            f"{band} {number(use, 3)}" for band, use in zip(BANDS, found["bands"] or (), strict=False)
+            f"{band} {number(use, 1)}" for band, use in zip(BANDS, found["bands"] or (), strict=False)
         )
         facts = [
             (_("Source"), ", ".join(found["sources"])),
             (_("Period"), _span(found["first_day"], found["last_day"])),
             (_("Days covered"), number(found["days_covered"])),
-            (_("Measured"), f"{number(found['total'], 3)} {unit}"),
+            (_("Measured"), f"{number(found['total'], 1)} {unit}"),
             (_("By band"), bands),
-            (_("Gaps"), f"{len(found['gaps'])}: {'; '.join(gaps)}" if gaps else "0"),
-            (_("Repeated values dropped"), number(found["duplicates"])),
+            (_("Gaps"), f"{len(found['gaps'])}: {'; '.join(gaps)}" if gaps else ""),
+            (_("Repeated values dropped"), number(found["duplicates"]) if found["duplicates"] else ""),
         ]
         return [fact for fact in facts if fact[1]]
 
