@@ -6,9 +6,9 @@ from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
-from simple_history.admin import SimpleHistoryAdmin
 
 from comparator.admin.edition_form import form_for, term_fields
+from comparator.admin.history import WithHistory
 from comparator.language import say
 from comparator.models import Edition
 from comparator.panel.pages import show
@@ -21,7 +21,7 @@ def _template(request: HttpRequest, edition: Edition | None) -> Offer | None:
 
 
 @admin.register(Edition)
-class EditionAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
+class EditionAdmin(WithHistory):
     list_display = ["name_shown", "offer_id", "template", "last_day", "hidden"]
     list_editable = ["hidden"]
     actions = None

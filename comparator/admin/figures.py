@@ -4,9 +4,9 @@ from django import forms
 from django.contrib import admin
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
-from simple_history.admin import SimpleHistoryAdmin
 
 from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.admin.history import WithHistory
 from comparator.compare import readers
 from comparator.language import number, say
 from comparator.models import IndexValue, Rate
@@ -70,7 +70,7 @@ class RateForm(DoubtingForm):
 
 
 @admin.register(IndexValue)
-class IndexValueAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
+class IndexValueAdmin(WithHistory):
     form = IndexValueForm
     fields = ["series", "month", "status", "value", "source", "forecast_on", "confirmed"]
     list_display = ["__str__", "shown_value", "forecast_on", "source"]
@@ -83,7 +83,7 @@ class IndexValueAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
 
 
 @admin.register(Rate)
-class RateAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
+class RateAdmin(WithHistory):
     form = RateForm
     fields = ["name", "valid_from", "valid_until", "value", "unit", "source", "confidence", "confirmed"]
     list_display = ["name", "valid_from", "valid_until", "shown_value", "source", "confidence"]

@@ -3,10 +3,20 @@
 from typing import Any
 
 from django.contrib import admin
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
+from simple_history.admin import SimpleHistoryAdmin
 
 from comparator.models import Edition, IndexValue, Rate, SupplierName
+
+
+class WithHistory(SimpleHistoryAdmin):  # type: ignore[misc]
+    def history_form_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        """Turning "revert" off only hides its button: a POST would save for anyone who may view."""
+        if request.method == "POST":
+            raise PermissionDenied
+        return super().history_form_view(request, *args, **kwargs)
 
 
 class ReadOnly(admin.ModelAdmin):  # type: ignore[type-arg]

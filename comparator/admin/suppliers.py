@@ -1,9 +1,9 @@
 from django.contrib import admin
-from simple_history.admin import SimpleHistoryAdmin
 
+from comparator.admin.history import WithHistory
 from comparator.models import SupplierName
 
 
 @admin.register(SupplierName)
-class SupplierNameAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
+class SupplierNameAdmin(WithHistory):
     list_display = search_fields = ["name", "vat_number"]

@@ -2,9 +2,11 @@ import re
 
 import pytest
 from django.contrib import admin
-from django.contrib.auth.models import Group, User
+from django.contrib.auth.models import Group, Permission, User
+from django.forms import model_to_dict
 from django.urls import URLResolver
 
+from comparator.models import DataVersion, Rate
 from comparator.store.setup import EDITORS
 
 
@@ -55,3 +57,17 @@ def test_five_failed_logins_lock_the_door(site, admin_user):
 
     assert [attempt("wrong") for _ in range(5)] == [200, 200, 200, 200, 429]
     assert attempt("password") == 429
+
+
+def test_staff_who_may_only_view_can_change_nothing_at_any_address(site):
+    log_in(site, is_staff=True).user_permissions.set(Permission.objects.filter(codename__startswith="view_"))
+    rate = Rate.objects.get(pk=1)
+    rate.save()
+    form = {**model_to_dict(rate), "value": rate.value * 1.01, "post": "yes", "confirmed": "on"}
+    form = {name: value for name, value in form.items() if value is not None}
+    revert = f"/admin/comparator/rate/1/history/{rate.history.first().history_id}/"
+    assert site.get(revert).status_code == 200
+    version = DataVersion.current()
+    for route in {revert, *routes(admin.site.get_urls())} - {"/admin/logout/"}:
+        assert site.get(route).status_code < 500 and site.post(route, form).status_code < 500, route
+        assert (DataVersion.current(), Rate.objects.get(pk=1).value) == (version, rate.value), route
