@@ -16,6 +16,7 @@ class SoppesaCommand(BaseCommand):
     """Works on an empty data folder, and speaks the language asked for."""
 
     requires_system_checks = []
+    prepares_the_database = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         system = os.environ.get("LC_ALL") or os.environ.get("LANG", "")
@@ -27,7 +28,8 @@ class SoppesaCommand(BaseCommand):
         )
 
     def execute(self, *args: Any, **options: Any) -> Any:
-        prepare_database()
+        if self.prepares_the_database:
+            prepare_database()
         with translation.override(options["lang"]):
             return super().execute(*args, **options)
 

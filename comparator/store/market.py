@@ -40,7 +40,7 @@ def listing_of(key: FileKey) -> Listing:
     if held is None or held[0] != key:
         stored = OfferFile.objects.values_list("records", flat=True).get(digest=digest)
         with building_in_bulk():
-            held = _translated[kind] = (key, translate(kind, _records_in(stored), published_on))
+            held = _translated[kind] = (key, translate(kind, _records_in(bytes(stored)), published_on))
     return held[1]
 
 

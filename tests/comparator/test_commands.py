@@ -2,6 +2,7 @@ import json
 import re
 import subprocess
 import sys
+import tomllib
 
 from tests.helpers import HYBRID, totals
 from tests.processes import ROOT, Installation, get, post_request
@@ -101,3 +102,8 @@ def test_backup_and_restore_round_trip_everything(installation, tmp_path):
 
 def test_the_migrations_match_the_models(installation):
     assert "No changes" in installation.run("makemigrations", "--check", "--dry-run").stdout
+
+
+def test_the_version_is_soppesas_own(installation):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert installation.run("--version").stdout == f"Soppesa {project['version']}\n"

@@ -13,6 +13,7 @@ from comparator.store.setup import prepare_database
 
 class Command(SoppesaCommand):
     help = "Replaces everything with the backup in FILE, first backing up what is there now."
+    prepares_the_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -21,8 +22,10 @@ class Command(SoppesaCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         kept = Path(settings.DATA_DIR) / f"before-restore-{timezone.localtime():%Y%m%d-%H%M%S-%f}.backup"
         try:
-            restore_backup(file, kept)
+            former = restore_backup(file, kept)
         except (BadBackup, OSError) as error:
             raise CommandError(f"{file}: {getattr(error, 'strerror', error)} Nothing was changed.") from error
         prepare_database()
-        self.stdout.write(f"Restored {file}. What was there before is in {kept}")
+        self.stdout.write(f"Restored {file}. What was there before is in {former}")
+        if former != kept:
+            self.stdout.write("That database was damaged. Restart any server that was using it.")

@@ -1,0 +1,51 @@
+"""Backing up and restoring when something is already wrong."""
+
+import gzip
+import json
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tests.processes import ROOT, Installation
+
+
+def test_a_backup_of_no_site_fails_and_makes_none(installation, tmp_path):
+    refused = installation.run("backup", tmp_path / "backup", check=False)
+    assert refused.returncode == 1 and "There is no site in" in refused.stderr
+    assert not (tmp_path / "backup").exists() and not (installation.folder / "soppesa.sqlite3").exists()
+
+
+def migrations_in(file):
+    with closing(sqlite3.connect(file)) as database:
+        return set(database.execute("SELECT app, name FROM django_migrations"))
+
+
+def test_a_backup_leaves_an_older_database_as_it_is(tmp_path):
+    with Installation(tmp_path / "old", sqlite=True) as old, Installation(tmp_path / "new") as new:
+        old.run("migrate")
+        old.run("migrate", "comparator", "0001")
+        before = migrations_in(live := old.folder / "soppesa.sqlite3")
+        printed = old.run("backup", backup := tmp_path / "backup").stdout
+        assert migrations_in(live) == before == migrations_in(backup)
+        assert str(live) in printed and "Rates: 0" in printed
+        new.run("restore", backup)
+        assert new.compare({"commodity": "electricity", "annual": 2700})["offers"]
+
+
+@pytest.mark.parametrize("spoilt_from", [0, 20_000])
+def test_a_damaged_database_is_set_aside_by_a_good_backup_only(tmp_path, spoilt_from):
+    released = ROOT / "tests/released/0.1.0"
+    whole = gzip.decompress((released / "soppesa.sqlite3.gz").read_bytes())
+    damaged = whole[:spoilt_from].ljust(len(whole), b"x")
+    (backup := tmp_path / "backup").write_bytes(gzip.decompress((released / "backup.gz").read_bytes()))
+    with Installation(tmp_path / "data", sqlite=True) as site:
+        site.folder.mkdir()
+        (live := site.folder / "soppesa.sqlite3").write_bytes(damaged)
+        assert "the database is damaged" in site.run("backup", tmp_path / "other", check=False).stderr
+        assert "Nothing was changed" in site.run("restore", ROOT / "README.md", check=False).stderr
+        assert live.read_bytes() == damaged
+
+        site.run("restore", backup)
+        assert [file.read_bytes() for file in site.folder.glob("*.damaged")] == [damaged]
+        assert json.loads(site.run("dumpdata", "comparator.Batch").stdout)
