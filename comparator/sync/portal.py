@@ -57,7 +57,10 @@ class Portal:
 
     def fetch(self, path: str) -> File | None:
         """None if the portal has no such file."""
-        address, name = self._base.join(path), path.rpartition("/")[2]
+        return self._fetch(httpx.URL(settings.PORTAL_URL + path))
+
+    def _fetch(self, address: httpx.URL) -> File | None:
+        name = address.path.rpartition("/")[2]
         for pause in (*RETRY_PAUSES, None):
             try:
                 return self._download(address, name)
@@ -105,13 +108,12 @@ class Portal:
         try:
             links = html.fromstring(page.data if page else b"").xpath("//a/@href")
             addresses = [
-                self._base.join(OPEN_DATA_PAGE).join(link.strip())
+                httpx.URL(settings.PORTAL_URL + OPEN_DATA_PAGE).join(link.strip())
                 for link in links
                 if "/cms/documents/" in link
             ]
         except (etree.ParserError, httpx.InvalidURL):
             return
-        paths = dict.fromkeys(a.path for a in addresses if self._is_own(a) and a.path.endswith(".csv"))
-        yield from (
-            file for file in map(self.fetch, list(paths)[:5]) if file and "annomese" in file.head.casefold()
-        )
+        own = (self._base.join(a.path) for a in addresses if self._is_own(a) and a.path.endswith(".csv"))
+        files = map(self._fetch, list(dict.fromkeys(own))[:5])
+        yield from (file for file in files if file and "annomese" in file.head.casefold())

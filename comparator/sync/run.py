@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import timedelta
 
 import httpx
@@ -63,9 +63,7 @@ class Sync:
                     (name.rpartition("/")[2].format(day="…"), portal.newest_first(name, today))
                     for name in portal.DAILY_FILES
                 ]
-                results = [
-                    self._first_good(name, (source.fetch(path) for path in paths)) for name, paths in wanted
-                ]
+                results = [self._first_good(name, self._fetched(source, paths)) for name, paths in wanted]
                 results.append(self._first_good(_("Index history"), source.histories()))
                 self._run.succeeded = all(results)
         except portal.Unreachable as error:
@@ -76,6 +74,14 @@ class Sync:
             self._run.running, self._run.progress = False, ""
             self._run.save()
         return self._run.succeeded
+
+    def _fetched(self, source: portal.Portal, paths: Iterable[str]) -> Iterator[File | None]:
+        """An earlier day's file may be there when a later one fails."""
+        for path in paths:
+            try:
+                yield source.fetch(path)
+            except portal.Unavailable as error:
+                self._say(str(error))
 
     def _first_good(self, what: str, files: Iterable[File | None]) -> bool:
         try:

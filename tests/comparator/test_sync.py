@@ -56,9 +56,22 @@ def test_a_refusal_explains_how_to_import_by_hand_and_asks_no_more(portal):
     assert len(portal.asked) == 1
 
 
-def test_one_failing_file_spoils_no_other(portal):
+def test_a_lasting_failure_does_not_end_the_search_among_earlier_days(portal):
     portal.mishaps = [500] * 3
-    assert "could not be downloaded (500)" in sync()
+    printed = sync()
+    assert "could not be downloaded (500)" in printed and "FAILED" not in printed
+
+
+def test_one_failing_file_spoils_no_other(portal):
+    portal.mishaps = [500] * 3 * (client.DAYS_BACK + 1)
+    assert "FAILED" in sync()
+    assert ActiveFile.objects.count() == 5
+
+
+def test_a_mirror_may_have_a_path(portal, settings):
+    settings.PORTAL_URL += "/mirror"
+    portal.files = {f"/mirror{path}": content for path, content in portal.files.items()}
+    sync()
     assert ActiveFile.objects.count() == 5
 
 
