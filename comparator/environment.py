@@ -2,6 +2,7 @@
 
 import os
 import secrets
+from ipaddress import ip_address
 from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
@@ -32,6 +33,17 @@ def web_address(name: str, default: str) -> str:
     if not address.startswith(("http://", "https://")):
         raise ImproperlyConfigured(f"{name} must start with https:// or http://.")
     return address
+
+
+def proxy_address(name: str) -> str:
+    """The server compares it with each peer's address as text, so a host name would never match."""
+    value = os.environ.get(name, "").strip()
+    try:
+        return value if value in ("", "*") else str(ip_address(value))
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"{name} must be one IP address, such as 127.0.0.1, not {value!r}."
+        ) from None
 
 
 def data_folder() -> Path:

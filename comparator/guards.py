@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from comparator.clients import client_of
 from comparator.compare.body import MOST_BYTES
 from comparator.language import number
 
@@ -44,7 +45,7 @@ def refusal(request: HttpRequest, status: int, message: str, **headers: str) -> 
 
 def _is_too_frequent(request: HttpRequest, kind: str) -> bool:
     limit = settings.REQUESTS_A_MINUTE[kind]
-    key = f"{kind}:{request.META.get('REMOTE_ADDR')}:{int(time.time() // MINUTE)}"
+    key = f"{kind}:{client_of(request)}:{int(time.time() // MINUTE)}"
     cache.add(key, 0, timeout=2 * MINUTE)
     return bool(limit and cache.incr(key) > limit)
 

@@ -20,12 +20,15 @@ DEBUG = environment.flag("SOPPESA_DEBUG")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SOPPESA_HOSTS")]
 
 # The address of the proxy that ends HTTPS. Setting it turns on everything that needs HTTPS.
-TRUSTED_PROXY = os.environ.get("SOPPESA_PROXY", "")
+TRUSTED_PROXY = environment.proxy_address("SOPPESA_PROXY")
 if TRUSTED_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SECURE_REDIRECT_EXEMPT = ["^health$"]
     SECURE_HSTS_SECONDS = 30 * 24 * 3600
+    SILENCED_SYSTEM_CHECKS = [
+        "security.W021"
+    ]  # preloading needs a year's age, and is the domain owner's choice
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
 SECURE_REFERRER_POLICY = "strict-origin"  # a page's address holds what the household entered
 CONTENT_SECURITY_POLICY = {
@@ -123,6 +126,7 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # so that a stranger cannot lock the owner out
+AXES_CLIENT_IP_CALLABLE = "comparator.clients.client_of"
 AXES_RESET_ON_SUCCESS = True
 AXES_LOCKOUT_TEMPLATE = "locked_out.html"
 AUTH_PASSWORD_VALIDATORS = [

@@ -66,7 +66,8 @@ def prepare_static_files() -> None:
     stamp = Path(settings.STATIC_ROOT) / ".collected"
     with _one_at_a_time():
         if not stamp.exists() or stamp.read_text() != digest:
-            call_command("collectstatic", verbosity=0, interactive=False, clear=True)
+            # An earlier release's files stay, since its workers may still be serving them.
+            call_command("collectstatic", verbosity=0, interactive=False)
             stamp.write_text(digest)
 
 

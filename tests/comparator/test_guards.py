@@ -6,6 +6,7 @@ import pytest
 from django.core.cache import cache
 
 from comparator.logs import DiscreetFormatter
+from comparator.store.setup import prepare_static_files
 from tests.processes import get
 
 
@@ -96,3 +97,30 @@ def test_behind_a_proxy(installation):
 
     assert statuses("127.0.0.5", "127.0.0.6") == [422, 422] and 429 in statuses("127.0.0.5", "127.0.0.5")
     assert "Empoli" not in installation.log_file.read_text()
+
+
+def test_forwarded_clients_are_counted_by_their_own_address_or_network(installation):
+    installation.env |= {"SOPPESA_PROXY": "127.0.0.1", "SOPPESA_API_RATE": "1"}
+    address = f"{installation.serve()}/api/v1/compare"
+
+    def is_refused(client):
+        headers = {"X-Forwarded-Proto": "https", "X-Forwarded-For": client}
+        return httpx.post(address, headers=headers, trust_env=False).status_code == 429
+
+    others = ["::ffff:192.0.2.1", "::ffff:192.0.2.2", "2001:db8:0:1::1", "2001:db8:0:2::1"]
+    assert not any(map(is_refused, others))
+    # Three tries, since a new minute may begin between two of them.
+    assert any(is_refused(client) for client in ("::ffff:192.0.2.3", "192.0.2.3", "::ffff:c000:203"))
+    assert any(is_refused(f"2001:db8:0:3::{host}") for host in (1, 2, 3))
+
+
+def test_a_proxy_must_be_named_by_its_address(installation):
+    installation.env["SOPPESA_PROXY"] = "localhost"
+    assert "SOPPESA_PROXY must be one IP address" in installation.run("check", check=False).stderr
+
+
+def test_a_new_release_leaves_the_static_files_that_running_workers_serve(tmp_path, settings):
+    settings.STATIC_ROOT = tmp_path
+    (earlier := tmp_path / "site.0123456789ab.css").write_text("")
+    prepare_static_files()
+    assert earlier.exists() and (tmp_path / "css/base.css").exists()
