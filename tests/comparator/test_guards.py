@@ -119,7 +119,7 @@ def test_a_proxy_must_be_named_by_its_address(installation):
     assert "SOPPESA_PROXY must be one IP address" in installation.run("check", check=False).stderr
 
 
-def test_a_new_release_leaves_the_static_files_that_running_workers_serve(tmp_path, settings):
+def test_a_new_release_leaves_the_static_files_that_running_workers_serve(db, tmp_path, settings):
     settings.STATIC_ROOT = tmp_path
     (earlier := tmp_path / "site.0123456789ab.css").write_text("")
     prepare_static_files()
