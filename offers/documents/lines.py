@@ -1,0 +1,187 @@
+"""A bill's regulated lines beside what they should be. One is called wrong only if nothing about it is assumed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from offers.documents import check_words as words
+from offers.documents.regulated import Due, Standing, due_in, vat_standing
+from offers.market.snapshot import Market
+from offers.pricing.charges import Group, Measure
+from offers.pricing.rounding import to_euros
+from offers.readers.pdf.said import Billed, Quota
+from offers.supply.commodity import Commodity
+from offers.supply.household import Household
+from offers.text import Text
+
+ROUNDING_A_MONTH = 0.0201  # suppliers merge or round their components in several ways
+MUNICIPAL_FEE_A_MONTH = (
+    0.5  # the most that we take for one; some towns add it to the gas network's fixed part
+)
+_SHARED = (Group.NETWORK, Group.SYSTEM)
+
+
+class Outcome(StrEnum):
+    AGREES = "agrees"
+    DIFFERS = "differs"
+    NOT_CHECKED = "not_checked"
+
+
+class Line(NamedTuple):
+    label: Text
+    billed: float
+    right: float | None  # None: we lack its rates
+    outcome: Outcome
+    reason: Text | None = None  # why it is not checked
+
+    @property
+    def difference(self) -> float:
+        return to_euros(self.billed - self.right) if self.right is not None else 0
+
+
+class Checking:
+    def __init__(self, bill: Billed, household: Household, market: Market, start: float) -> None:
+        assert bill.period is not None and bill.use is not None
+        self.bill, self.period, self.household, self.rates = bill, bill.period, household, market.rates
+        self.is_gas, self.slack = bill.commodity is Commodity.GAS, ROUNDING_A_MONTH * len(bill.period.months)
+        parts = {month: bill.period.share_of(month) for month in bill.period.months}
+        self.due: list[Due] = []
+        self.rates_per_unit: set[float] = set()
+        before = start
+        for month, part in parts.items():
+            known = bill.use_by_month.get(month)
+            use = sum(known.values()) if known else bill.use * part / sum(parts.values())
+            before = before if self.is_gas and (month.month > 1 or month == min(parts)) else 0
+            due = list(due_in(household, market, month, use, before, part))
+            on_use = sum(one.net for one in due if one.group in _SHARED and one.measure is Measure.ENERGY)
+            self.rates_per_unit.add(round(on_use / use, 9) if use else 0)
+            self.due += due
+            before += use
+
+    def lines(self) -> Iterator[Line]:
+        yield from self._shared_lines()
+        receipt, taxes = self.bill.receipt, self.bill.taxes
+        assert receipt.taxes is not None
+        due = self._due((Group.TAXES,))
+        label = words.GAS_TAXES if self.is_gas else words.EXCISE
+        if taxes.excise is not None and taxes.vat is not None:
+            yield self._line(label, taxes.excise, due, self._doubt_about_excise())
+            yield self._vat_line(taxes.vat, taxes.excise)
+            return
+        # With no tax table read, the receipt's one figure can still agree.
+        excise = to_euros(sum(one.net for one in due)) if self._standing(due) < Standing.LACKING else math.nan
+        vat = self._vat_line(receipt.taxes - excise, excise)
+        right = None if vat.right is None else to_euros(excise + vat.right)
+        agrees = right is not None and abs(receipt.taxes - right) <= 2 * self.slack
+        reason = None if agrees else words.NO_RATES if right is None else words.TAXES_UNREAD
+        yield Line(
+            words.TAXES, receipt.taxes, right, Outcome.AGREES if agrees else Outcome.NOT_CHECKED, reason
+        )
+
+    def _due(self, groups: Sequence[Group], measures: Sequence[Measure] = tuple(Measure)) -> list[Due]:
+        return [one for one in self.due if one.group in groups and one.measure in measures]
+
+    def _blocks(self) -> Iterator[tuple[Text, Quota, tuple[Measure, ...]]]:
+        receipt = self.bill.receipt
+        blocks = (
+            (words.ON_USE, receipt.on_use, (Measure.ENERGY,)),
+            (words.FIXED, receipt.fixed, (Measure.TIME,)),
+            (words.POWER, receipt.power, (Measure.POWER,)),
+            (words.SHARED, receipt.summary, tuple(Measure)),
+        )
+        return ((label, quota, measures) for label, quota, measures in blocks if quota)
+
+    def _shared_lines(self) -> list[Line]:
+        lines = []
+        for label, quota, measures in self._blocks():
+            due = self._due(_SHARED, measures)
+            excess = quota.regulated - sum(one.net for one in due)
+            doubt = self._doubt_about_months() if Measure.ENERGY in measures else None
+            if Measure.TIME in measures or Measure.POWER in measures:
+                doubt = doubt or self._doubt_about_fixed_parts(excess)
+            lines.append(self._line(label, quota.regulated, due, doubt))
+        # A supplier may file a charge under another row, which costs the household nothing.
+        if all(line.right is not None for line in lines):
+            whole = self._line(words.SHARED, sum(line.billed for line in lines), self._due(_SHARED), None)
+            if whole.outcome is Outcome.AGREES and any(line.outcome is Outcome.DIFFERS for line in lines):
+                return [whole]
+        return lines
+
+    def _doubt_about_months(self) -> Text | None:
+        """Each month's use matters if the rates change between them, or depend on the amount."""
+        if self.bill.use_by_month:
+            return None
+        return words.MONTHS_UNKNOWN if self.is_gas or len(self.rates_per_unit) > 1 else None
+
+    def _doubt_about_fixed_parts(self, excess: float) -> Text | None:
+        fixed = self.bill.receipt.fixed
+        months = len(self.period.months)
+        if not self.period.is_whole_months or (fixed and fixed.quantity not in (None, months)):
+            return words.PART_OF_A_MONTH
+        if self.is_gas and "meter_class" not in self.bill.facts:
+            return words.FACTS_UNREAD
+        return words.MUNICIPAL_FEE if self.is_gas and 0 < excess <= MUNICIPAL_FEE_A_MONTH * months else None
+
+    def _doubt_about_excise(self) -> Text | None:
+        household, place = self.household, self.household.place
+        if self.is_gas:
+            assert place is not None
+            if place.reduced_excise is None or place.climate_zone_assumed:
+                return words.ASSUMED_RATES
+            return None if self.bill.use_by_month else words.MONTHS_UNKNOWN
+        if not household.resident or household.power_kw > 3:
+            return None
+        if not self.period.is_whole_months:
+            return words.PART_OF_A_MONTH
+        if household.power_kw <= 1.5:
+            return words.ASSUMED_RATES
+        return None if self.bill.use_by_month else words.MONTHS_UNKNOWN
+
+    @staticmethod
+    def _standing(due: Sequence[Due]) -> Standing:
+        return max(one.standing for one in due)
+
+    def _line(self, label: Text, billed: float, due: Sequence[Due], doubt: Text | None) -> Line:
+        standing = self._standing(due)
+        if standing is Standing.LACKING:
+            return Line(label, billed, None, Outcome.NOT_CHECKED, words.NO_RATES)
+        # Rounded component by component, as most bills are, or as a whole.
+        ways = ([one.net for one in due], [one.unadjusted for one in due])
+        readings = [total for amounts in ways for total in (sum(map(to_euros, amounts)), sum(amounts))]
+        right = min(map(to_euros, readings), key=lambda amount: abs(amount - billed))
+        return self._judged(label, billed, right, words.ASSUMED_RATES if standing else doubt)
+
+    def _judged(self, label: Text, billed: float, right: float, doubt: Text | None) -> Line:
+        billed = to_euros(billed)
+        if abs(billed - right) <= self.slack:
+            return Line(label, billed, right, Outcome.AGREES)
+        return Line(label, billed, right, Outcome.NOT_CHECKED if doubt else Outcome.DIFFERS, doubt)
+
+    def _vat_rate(self, groups: Sequence[Group], measures: Sequence[Measure]) -> float:
+        due = self._due(groups, measures)
+        net = sum(one.net for one in due)
+        if abs(net) < 1e-9:
+            return 0 if Group.SALES in groups else self._vat_rate((Group.SALES,), measures)
+        return sum(one.vat for one in due) / net
+
+    def _vat_line(self, billed: float, excise: float) -> Line:
+        """On the amounts as billed, so that another line's fault is not counted twice."""
+        receipt = self.bill.receipt
+        standing = max(vat_standing(self.household, self.rates, month) for month in self.period.months)
+        if standing is Standing.LACKING or math.isnan(excise):
+            return Line(words.VAT, billed, None, Outcome.NOT_CHECKED, words.NO_RATES)
+        standard = self._vat_rate((Group.SALES,), (Measure.TIME,))
+        vat = excise * self._vat_rate((Group.TAXES,), (Measure.ENERGY,)) - receipt.relief * standard
+        for _, quota, measures in self._blocks():
+            vat += quota.regulated * self._vat_rate(_SHARED, measures)
+            vat += quota.sales.value * self._vat_rate((Group.SALES,), measures) if quota.sales else 0
+        if math.isnan(vat):
+            return Line(words.VAT, billed, None, Outcome.NOT_CHECKED, words.NO_RATES)
+        # Other items may bear VAT or not.
+        readings = (vat, vat + (receipt.other or 0) * standard)
+        right = min(map(to_euros, readings), key=lambda amount: abs(amount - billed))
+        doubt = words.ASSUMED_RATES if standing else None
+        if receipt.other != 0 or (self.is_gas and (receipt.summary or len(self.period.months) > 1)):
+            doubt = words.VAT_BASE_UNKNOWN
+        return self._judged(words.VAT, billed, right, doubt)

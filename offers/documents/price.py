@@ -1,0 +1,262 @@
+"""The contract's price and fee, as the amounts charged bear them out."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from itertools import combinations, product
+from typing import NamedTuple
+
+from offers.documents.taken import Taken
+from offers.documents.weights import Weights, weights_of
+from offers.market.indices import F23_WEIGHTS
+from offers.market.snapshot import Market
+from offers.readers.pdf.said import Billed, ByBand, Found, Role, Term
+from offers.supply.commodity import Commodity
+from offers.supply.household import STANDARD_PCS
+from offers.text import Text
+
+# By commodity and whether it is a mark-up: beyond these, the energy was billed somewhere else.
+_PLAUSIBLE = {
+    (Commodity.ELECTRICITY, False): (0.04, 0.9),
+    (Commodity.ELECTRICITY, True): (-0.03, 0.15),
+    (Commodity.GAS, False): (0.15, 3.0),
+    (Commodity.GAS, True): (-0.2, 0.8),
+}
+_LEAST_USE = {Commodity.ELECTRICITY: 20, Commodity.GAS: 3}  # below it, rounding hides the price
+_DISPATCHING_SEEN = (0.0145, 0.027)  # EUR/kWh a month, with capacity, on bills of 2025 and 2026
+_MOST_TERMS = 5
+_HIGHEST_FEE = 600
+
+_WITH_LOSSES = Text("With network losses added.", "Con l'aggiunta delle perdite di rete.")
+_SUMMED = Text(
+    "The sum of the supplier's charges per unit.", "Somma dei corrispettivi del venditore per unità."
+)
+_DERIVED = Text(
+    "Worked out from the amount charged, since the offer's box does not explain it{less}.",
+    "Ricavato dall'importo addebitato, perché il box dell'offerta non lo spiega{less}.",
+)
+_LESS = {
+    (Commodity.ELECTRICITY, False): Text(": we took out dispatching", ": abbiamo tolto il dispacciamento"),
+    (Commodity.ELECTRICITY, True): Text(
+        ": we took out the PUN, its losses and dispatching", ": abbiamo tolto PUN, perdite e dispacciamento"
+    ),
+    (Commodity.GAS, False): Text.verbatim(""),
+    (Commodity.GAS, True): Text(": we took out the PSV", ": abbiamo tolto il PSV"),
+}
+_OLDER_BILL = Text(
+    "Bills from before July 2025 do not show the price. Add a newer bill, or type it.",
+    "Le bollette precedenti a luglio 2025 non riportano il prezzo. Aggiungine una più recente, o inseriscilo.",
+)
+_UNSURE = Text(
+    "The bill's sums do not settle the price. Type it from your contract, or go on without.",
+    "I conti della bolletta non permettono di stabilire il prezzo. Inseriscilo dal contratto, o prosegui senza.",
+)
+
+
+class _Explanation(NamedTuple):
+    """One way to get the average price from the box."""
+
+    gap: float
+    terms: tuple[Term, ...]
+    times: float  # what the supplier's terms are multiplied by
+    doubts: int  # how much it takes for granted
+
+
+def contract_fee(bill: Billed) -> Taken[float]:
+    """A year's."""
+    fixed, power, months = bill.receipt.fixed, bill.receipt.power, _months_charged(bill)
+    if fixed is None or months is None or bill.receipt.is_evened_out:
+        return Taken(None)
+    charged = sum(quota.sales.value for quota in (fixed, power) if quota and quota.sales)
+    fee = round(charged / months * 12, 2)
+    return Taken(fee if 0 <= fee <= _HIGHEST_FEE else None, fixed.sales)
+
+
+def _months_charged(bill: Billed) -> float | None:
+    fixed, period = bill.receipt.fixed, bill.period
+    by_dates = sum(map(period.share_of, period.months)) if period else None
+    if fixed is None or fixed.quantity is None:
+        return by_dates if period and period.is_whole_months else None
+    is_days = fixed.unit == "day" or (not fixed.unit and fixed.quantity > 14)
+    printed = fixed.quantity * 12 / 365 if is_days else fixed.quantity
+    if by_dates is None or (period and period.is_whole_months and not is_days):
+        return printed or None
+    # A part of a month is sometimes printed as one month.
+    return by_dates if abs(printed - by_dates) <= 0.05 * by_dates else None
+
+
+def contract_price(bill: Billed, market: Market) -> Taken[ByBand]:
+    """With losses and without dispatching; for gas, at the standard calorific value. If indexed, the mark-up."""
+    receipt, kind = bill.receipt, bill.box.is_indexed
+    if receipt.summary and not receipt.on_use:
+        return Taken(None, remark=_OLDER_BILL)
+    sales = receipt.on_use.sales if receipt.on_use else None
+    if not (sales and kind and bill.period and bill.use) or bill.use < _LEAST_USE[bill.commodity]:
+        return Taken(None, remark=_UNSURE)
+    working = _Working(bill, market, sales, bill.use, weights_of(bill), kind.value)
+    price = working.from_the_box() or working.from_the_amount()
+    low, high = _PLAUSIBLE[bill.commodity, kind.value]
+    if (
+        receipt.is_evened_out
+        or not price.value
+        or not all(low <= one <= high for one in price.value.values())
+    ):
+        return Taken(None, remark=_UNSURE)
+    if kind.value and bill.box.has_bands and bill.commodity is Commodity.ELECTRICITY and "" in price.value:
+        # A mark-up by band takes the index by band.
+        return replace(price, value=dict.fromkeys(("F1", "F2", "F3"), price.value[""]))
+    return price
+
+
+class _Working:
+    def __init__(
+        self,
+        bill: Billed,
+        market: Market,
+        sales: Found[float],
+        use: float,
+        weights: Weights,
+        is_indexed: bool,
+    ) -> None:
+        self.bill, self.market, self.sales, self.weights, self.is_indexed = (
+            bill,
+            market,
+            sales,
+            weights,
+            is_indexed,
+        )
+        self.is_gas, self.use, self.average = bill.commodity is Commodity.GAS, use, sales.value / use
+        # What a net price is multiplied by: losses for electricity, the calorific value for gas.
+        pcs = bill.facts["pcs"].value if "pcs" in bill.facts else STANDARD_PCS
+        assert isinstance(pcs, float)
+        losses = market.rates.value_on("lambda", weights.months[-1])
+        self.factor = pcs / STANDARD_PCS if self.is_gas else 1 + losses
+
+    def _terms(self, role: Role) -> list[Term]:
+        return [term for term in self.bill.box.terms if term.role is role and term.source.value]
+
+    def from_the_box(self) -> Taken[ByBand] | None:
+        best = min(
+            self._explanations(), key=lambda one: (one.doubts, round(one.gap * self.use, 1)), default=None
+        )
+        if best is None:
+            return None
+        prices = self._latest(best.terms)
+        if self.is_gas:
+            return Taken(self._at_standard(prices, best.times), best.terms[0].source, self._remark(best))
+        with_losses = {band: round(price * best.times, 6) for band, price in prices.items()}
+        return Taken(with_losses, best.terms[0].source, self._remark(best))
+
+    def _remark(self, explanation: _Explanation) -> Text | None:
+        parts = [_SUMMED] if len(explanation.terms) > 1 else []
+        if explanation.times != 1 and not self.is_gas:
+            parts.append(_WITH_LOSSES)
+        return Text.joined(parts) if parts else None
+
+    def _at_standard(self, prices: ByBand, times: float) -> ByBand:
+        """Some boxes print a price already scaled by the calorific value, which shows in its many decimals."""
+        price = prices[""]
+        if times == 1 and abs(price - round(price, 4)) > 1e-7:
+            price /= self.factor
+        return {"": round(price, 4 if abs(price - round(price, 4)) < 2e-6 else 6)}
+
+    def _latest(self, terms: Sequence[Term]) -> ByBand:
+        month = self.weights.months[-1]
+        bands = max(([*term.values.get(month, next(iter(term.values.values())))] for term in terms), key=len)
+        bands = [band for band in bands if band] if len(bands) > 1 and not self.is_gas else [""]
+        return {
+            band: sum(self.weights.value_of(term.values, month, band) for term in terms) for band in bands
+        }
+
+    def _explanations(self) -> Iterator[_Explanation]:
+        own = self._terms(Role.OWN)[:_MOST_TERMS]
+        subsets = [some for size in range(len(own), 0, -1) for some in combinations(own, size)]
+        for terms, times, (index, index_slack) in product(subsets, (self.factor, 1.0), self._indices()):
+            means = [self.weights.mean(term.values) for term in terms]
+            rest = self.average - times * sum(mean for mean, _ in means) - index
+            slack = self._rounding() + index_slack + times * sum(slack for _, slack in means)
+            words = self.bill.box.says_net_of_losses
+            against_the_words = not self.is_gas and words is not None and words != (times != 1)
+            doubts = 2 * (len(own) - len(terms)) + against_the_words
+            for dispatching, dispatching_slack in self._dispatching():
+                if abs(rest - dispatching) <= slack + dispatching_slack:
+                    yield _Explanation(abs(rest - dispatching), terms, times, doubts)
+            if self._could_be_dispatching(rest) and len(terms) in (1, len(own)):
+                # Nothing can then tell a net mark-up from a gross one, but the box's words.
+                guesses_net = self.is_indexed and times != 1 and not words
+                yield _Explanation(
+                    abs(rest - self._usual_dispatching()), terms, times, doubts + 20 + guesses_net
+                )
+
+    def _rounding(self) -> float:
+        """Amounts are rounded to the cent, and losses to the kWh, in each month."""
+        months = len(self.weights.months)
+        return months * (0.03 + (0 if self.is_gas else 0.6 * self.average)) / self.use
+
+    def _indices(self) -> list[tuple[float, float]]:
+        if not self.is_indexed:
+            return [(0, 0)]
+        stated = [self.weights.mean(term.values) for term in self._terms(Role.INDEX)]
+        scaled = [(mean * times, slack) for mean, slack in stated for times in (self.factor, 1)]
+        mean, slack = self.weights.mean(self._published_index())
+        return scaled or [(mean * self.factor, slack)]
+
+    def _published_index(self) -> dict[date | None, ByBand]:
+        def published(series: str, month: date) -> float:
+            return self.market.indices.published(series).get(month, math.nan)
+
+        name = self.bill.commodity.index_name
+        if self.is_gas or not self.bill.box.has_bands:
+            return {month: {"": published(name, month)} for month in self.weights.months}
+        bands = ("PUN_F1", *F23_WEIGHTS)
+        return {month: {band[-2:]: published(band, month) for band in bands} for month in self.weights.months}
+
+    def _stated_dispatching(self) -> tuple[float, float]:
+        means = [self.weights.mean(term.values) for term in self._terms(Role.DISPATCHING)]
+        return sum(mean for mean, _ in means), sum(slack for _, slack in means)
+
+    def _dispatching(self) -> list[tuple[float, float]]:
+        if self.is_gas:
+            return [(0, 0)]
+        stated, slack = self._stated_dispatching()
+        return [(stated * times, slack) for times in (1, self.factor)] if stated else []
+
+    def _usual_dispatching(self) -> float:
+        usual = {month: {"": self.market.rates.value_on("cdispd", month)} for month in self.weights.months}
+        return self.weights.mean(dict(usual.items()))[0]
+
+    def _could_be_dispatching(self, rest: float) -> bool:
+        """Where the box leaves it out, or leaves out capacity."""
+        low, high = _DISPATCHING_SEEN
+        return not self.is_gas and self._stated_dispatching()[0] < low and low <= rest <= high
+
+    def from_the_amount(self) -> Taken[ByBand]:
+        if self.is_gas:
+            price = self.average / self.factor - self._likeliest_index()
+        else:
+            price = self.average - self._likeliest_index() * self.factor - self._likeliest_dispatching()
+        remark = _DERIVED.format(less=_LESS[self.bill.commodity, self.is_indexed])
+        # A large "altre partite" may be energy billed outside the receipt's rows.
+        other = 0 if self.bill.receipt.recalculates else self.bill.receipt.other or 0
+        is_unsure = math.isnan(price) or other > self.sales.value
+        return Taken(None if is_unsure else {"": round(price, 4)}, self.sales, remark)
+
+    def _likeliest_index(self) -> float:
+        """Before losses or the calorific value, which the box's figure may hold already."""
+        if not self.is_indexed:
+            return 0
+        published = self.weights.mean(self._published_index())[0]
+        stated = [self.weights.mean(term.values)[0] for term in self._terms(Role.INDEX)]
+        if math.isnan(published):
+            return stated[0] if len(stated) == 1 else math.nan
+        readings = [mean / times for mean in stated for times in (1, self.factor)]
+        nearest = min(readings, key=lambda mean: abs(mean - published), default=published)
+        return nearest if abs(nearest - published) <= 0.15 * published else published
+
+    def _likeliest_dispatching(self) -> float:
+        stated, on_use = self._stated_dispatching()[0], self.bill.receipt.on_use
+        if not _DISPATCHING_SEEN[0] <= stated <= 2 * _DISPATCHING_SEEN[1]:
+            return self._usual_dispatching()
+        counts_losses = on_use and on_use.quantity and on_use.quantity > self.use + 1
+        return stated * self.factor if counts_losses else stated

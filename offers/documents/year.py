@@ -1,0 +1,117 @@
+"""A year's use from bills. A figure for part of a year is scaled by the seasons, and never taken for a year."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from offers.documents.taken import Taken
+from offers.months import add_months
+from offers.readers.pdf.dates import Span
+from offers.readers.pdf.said import Billed, Yearly
+from offers.supply.consumption import consumption_of
+from offers.supply.household import Household
+from offers.text import Text
+
+WHOLE_YEAR_DAYS = range(355, 376)
+LEAST_SHARE = 0.05  # of a year's use, from which to scale
+# How far an undated "yearly" figure may be from what the period billed suggests.
+_PLAUSIBLE = (0.5, 3)
+
+_SCALED = Text(
+    "Estimated: the bill gives {amount:0} {unit} for {first} to {last} only, which we scaled to a year by the seasons.",
+    "Stimato: la bolletta indica {amount:0} {unit} solo dal {first} al {last}, e li abbiamo riportati a un anno "
+    "secondo le stagioni.",
+)
+_TOO_LITTLE = Text(
+    "The bill covers only {first} to {last}, too little to tell a year from. Take the yearly use from an older bill.",
+    "La bolletta copre solo dal {first} al {last}: troppo poco per stimare un anno. Prendi il consumo annuo da una "
+    "bolletta precedente.",
+)
+_MONTHS_FILLED = Text(
+    "{known} months come from your bills. The others share the rest of the year's {annual:0} {unit} by the seasons.",
+    "{known} mesi vengono dalle tue bollette. Gli altri si dividono il resto dei {annual:0} {unit} annui secondo "
+    "le stagioni.",
+)
+_MONTHS_ESTIMATED = Text(
+    "Estimated: {known} months come from your bills, and we filled the others by the seasons, to {annual:0} {unit}.",
+    "Stimato: {known} mesi vengono dalle tue bollette, e abbiamo completato gli altri secondo le stagioni, fino a "
+    "{annual:0} {unit}.",
+)
+_MONTHS_WHOLE = Text(
+    "All twelve months come from your bills: {annual:0} {unit}.",
+    "Tutti i dodici mesi vengono dalle tue bollette: {annual:0} {unit}.",
+)
+
+
+def seasons(household: Household) -> list[float]:
+    """Each month's share of a usual year, January first."""
+    in_january = replace(
+        household, as_of=date(household.as_of.year, 12, 1), annual=1, monthly=None, months=12, c=1
+    )
+    return list(consumption_of(in_january).monthly.tolist())
+
+
+def share_of_year(span: Span, shares: Sequence[float]) -> float:
+    return sum(shares[month.month - 1] * span.share_of(month) for month in span.months)
+
+
+def yearly_use(bill: Billed, shares: Sequence[float]) -> Taken[float]:
+    yearly = bill.yearly
+    if yearly and yearly.value.span and yearly.value.span.days not in WHOLE_YEAR_DAYS:
+        return replace(_scaled(yearly.value.amount, yearly.value.span, bill, shares), source=yearly)
+    if yearly and _is_a_year(yearly.value, bill, shares):
+        return Taken(yearly.value.amount, yearly)
+    if bill.use is not None and bill.period:
+        return _scaled(bill.use, bill.period, bill, shares)
+    return Taken(None)
+
+
+def _is_a_year(yearly: Yearly, bill: Billed, shares: Sequence[float]) -> bool:
+    if not (bill.use and bill.period):
+        return bool(yearly.span or not yearly.says_partial)
+    if yearly.span:
+        return yearly.amount >= bill.use or yearly.span.last < bill.period.last
+    times = yearly.amount * share_of_year(bill.period, shares) / bill.use
+    return not yearly.says_partial and yearly.amount > bill.use and _PLAUSIBLE[0] <= times <= _PLAUSIBLE[1]
+
+
+def _scaled(amount: float, span: Span, bill: Billed, shares: Sequence[float]) -> Taken[float]:
+    share = share_of_year(span, shares)
+    if share < LEAST_SHARE or amount <= 0:
+        return Taken(None, remark=_TOO_LITTLE.format(first=span.first, last=span.last))
+    remark = _SCALED.format(amount=amount, unit=bill.commodity.unit, first=span.first, last=span.last)
+    return Taken(round(amount / share), remark=remark, is_estimate=True)
+
+
+def monthly_use(bills: Sequence[Billed], year: Taken[float], shares: Sequence[float]) -> Taken[list[float]]:
+    """January first, from several bills of one supply, oldest first. `year` is the latest one's."""
+    by_month = {month: use for bill in bills for month, use in _whole_months(bill, shares).items()}
+    first = add_months(max(by_month, default=date(2000, 1, 1)), -11)
+    known = {month.month - 1: use for month, use in by_month.items() if month >= first}
+    known_share, known_use = sum(shares[at] for at in known), sum(known.values())
+    if len({bill.period for bill in bills}) < 2 or len(known) < 2 or known_share < LEAST_SHARE:
+        return Taken(None)
+    if len(known) == 12:
+        annual, remark, is_estimate = known_use, _MONTHS_WHOLE, False
+    elif year.value is not None and not year.is_estimate:
+        annual, remark, is_estimate = year.value, _MONTHS_FILLED, False
+    else:
+        annual, remark, is_estimate = year.value or known_use / known_share, _MONTHS_ESTIMATED, True
+        if annual <= known_use or known_share > 0.5:
+            annual = known_use / known_share
+    if annual < known_use:
+        return Taken(None)
+    rest = (annual - known_use) / (1 - known_share) if len(known) < 12 else 0
+    monthly = [round(known.get(at, share * rest), 1) for at, share in enumerate(shares)]
+    words = remark.format(known=len(known), annual=annual, unit=bills[0].commodity.unit)
+    return Taken(monthly, remark=words, is_estimate=is_estimate)
+
+
+def _whole_months(bill: Billed, shares: Sequence[float]) -> dict[date, float]:
+    period = bill.period
+    if period is None or bill.use is None or bill.receipt.recalculates:
+        return {}
+    if bill.use_by_month:
+        return {m: sum(split.values()) for m, split in bill.use_by_month.items() if period.share_of(m) == 1}
+    per_share = bill.use / share_of_year(period, shares)
+    return {m: per_share * shares[m.month - 1] for m in period.months if period.share_of(m) == 1}

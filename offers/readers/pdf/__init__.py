@@ -1,0 +1,1 @@
+"""What a bill or an offer sheet says, read from its PDF by labels, positions and sums."""

@@ -1,0 +1,78 @@
+"""Figures that belong to a time band, by the label before them or the heading over them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from offers.readers.pdf.amounts import Amount, amounts_in, has_words
+from offers.readers.pdf.page import SAME_ROW, Cell, Page
+from offers.readers.pdf.said import ByBand, Found
+
+BAND = re.compile(r"(?<![a-z\d])(?:fascia\s*f?|f)\s?(?:(2\s?[-+/]\s?f?3|23)|([123]))(?!\d|[.,]\d)")
+BAND_SETS = (("F1", "F2", "F3"), ("F1", "F23"))
+_COLUMN_HEIGHT = 260
+
+
+class Banded(NamedTuple):
+    amount: Amount
+    cell: Cell
+
+
+def bands_named(plain: str) -> list[str]:
+    return ["F23" if both else f"F{one}" for both, one in BAND.findall(plain)]
+
+
+def figures_in(cell: Cell) -> list[Amount]:
+    """Without the digits that only name a band."""
+    names = [match.span() for match in BAND.finditer(cell.plain)]
+    return [a for a in amounts_in(cell) if not any(start <= a.start < end for start, end in names)]
+
+
+def band_of(page: Page, cell: Cell, amount: Amount) -> str:
+    before = cell.plain[: amount.start]
+    if named := bands_named(before):
+        return "" if re.search(r"\btot", BAND.split(before)[-1]) else named[-1]
+    for neighbours in (page.left_of(cell), page.over(cell, _COLUMN_HEIGHT)):
+        label = next((other for other in neighbours if has_words(other)), None)
+        if label and len(named := bands_named(label.plain)) == 1 and not figures_in(label):
+            return named[0]
+    return ""
+
+
+def band_splits(page: Page) -> Iterator[Found[ByBand]]:
+    """Each set of quantities, one for each band, that stand in one row or one column."""
+    if not BAND.search(page.plain):
+        return
+    by_band: dict[str, list[Banded]] = {"F1": [], "F2": [], "F3": [], "F23": [], "": []}
+    for cell in page.cells:
+        for amount in figures_in(cell):
+            if amount.unit in ("kwh", "") and amount.value >= 0:
+                by_band[band_of(page, cell, amount)].append(Banded(amount, cell))
+    for first, names in product(by_band["F1"], BAND_SETS):
+        for goes_with in (_in_row, _in_column):
+            members = [first]
+            for name in names[1:]:
+                members += [other for other in by_band[name] if goes_with(members[-1], other)][:1]
+            if len(members) == len(names):
+                split = {name: member.amount.value for name, member in zip(names, members, strict=True)}
+                words = (member.cell.text[member.amount.start : member.amount.end] for member in members)
+                yield Found(split, page.number, ", ".join(map(" ".join, zip(names, words, strict=True))))
+
+
+def _in_row(one: Banded, other: Banded) -> bool:
+    is_later = (other.cell.left, other.amount.start) > (one.cell.left, one.amount.start)
+    return abs(one.cell.y - other.cell.y) <= SAME_ROW and is_later
+
+
+def _in_column(one: Banded, other: Banded) -> bool:
+    return SAME_ROW < other.cell.y - one.cell.y < 4 * one.cell.height and one.cell.overlaps(other.cell)
+
+
+def split_of(total: float, splits: Sequence[Found[ByBand]]) -> Found[ByBand] | None:
+    """Each band is rounded by itself, so their sum may be a little off."""
+    gaps = [
+        (abs(sum(split.value.values()) - total), -len(split.value), at) for at, split in enumerate(splits)
+    ]
+    gap, _, at = min(gaps, default=(total + 9, 0, 0))
+    return splits[at] if gap <= min(1.5, total / 50) and total > 0 else None

@@ -1,0 +1,136 @@
+"""Tells what kind of document a file is, and reads it or says why not."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from offers.readers.errors import Unreadable
+from offers.readers.files import MB, TOO_LARGE, File, unpack
+from offers.readers.pdf.bill import read_bill
+from offers.readers.pdf.kinds import is_pdf, is_picture
+from offers.readers.pdf.labels import labels, search
+from offers.readers.pdf.page import Page
+from offers.readers.pdf.said import Billed, Document
+from offers.readers.pdf.sheet import read_sheet
+from offers.readers.pdf.text import pages_of
+from offers.text import Text
+
+MOST_BYTES, MOST_UNPACKED, MOST_DOCUMENTS = 15 * MB, 60 * MB, 24
+_FEWEST_CHARACTERS = 150
+_BILL = r"totale (da pagare|bolletta|fattura)|scontrino|importo da pagare"
+_SHEET = (
+    r"^\W*(scheda (sintetica|di confrontabilita)|corrispettivi (definiti|onnicomprensivi))"
+    r"|^.{0,20}condizioni tecnico\W*economiche|^condizioni economiche"
+)
+_FOR_BUSINESSES = r"(clienti|uso|usi) (finali )?non domestic[io]|altri usi|usi diversi"
+
+_PICTURE = Text(
+    "it is a scan or a photo, with no text to read. Download the PDF from your supplier's site or e-mail, or type "
+    "the figures.",
+    "è una scansione o una foto, senza testo da leggere. Scarica il PDF dal sito o dall'e-mail del venditore, o "
+    "inserisci i dati a mano.",
+)
+_ANOTHER_KIND = Text(
+    "it does not look like an electricity or gas bill, or an offer's sheet.",
+    "non sembra una bolletta di luce o gas, né la scheda di un'offerta.",
+)
+_NOTHING_SURE = Text(
+    "we could read neither your use nor your price from this bill. Try another one, or type the figures.",
+    "da questa bolletta non riusciamo a leggere né i consumi né il prezzo. Provane un'altra, o inserisci i "
+    "dati a mano.",
+)
+_ONLY_A_RECALCULATION = Text(
+    "it only recalculates earlier bills. Send an ordinary one.",
+    "contiene solo un ricalcolo di bollette precedenti. Inviane una ordinaria.",
+)
+_OLDER_SHEET = Text(
+    "this sheet has no table of prices in the layout of April 2026, so we could misread it. Type its price and fee "
+    "under “Add a quote”.",
+    "questa scheda non ha la tabella dei prezzi nel formato di aprile 2026, e potremmo leggerla male. Inserisci "
+    "prezzo e quota fissa in «Aggiungi un preventivo».",
+)
+_ALL_INCLUSIVE = Text(
+    "this offer's prices include network and system charges, which we cannot price as a quote. Look for it in the "
+    "ranking by name.",
+    "i prezzi di questa offerta comprendono rete e oneri di sistema, e non possiamo calcolarla come preventivo. "
+    "Cercala per nome nella classifica.",
+)
+_BUSINESS_SHEET = Text(
+    "this offer is for businesses. We compare only offers for homes.",
+    "questa offerta è per le imprese. Confrontiamo solo offerte per la casa.",
+)
+_TOO_MANY = Text(
+    "we read at most {count} documents at once.", "leggiamo al massimo {count} documenti alla volta."
+)
+
+
+class Sorted(NamedTuple):
+    documents: list[Document]
+    problems: list[Unreadable]
+    others: list[str]  # names of the files that hold something else, for another reader
+
+
+def read_documents(files: Sequence[File]) -> Sorted:
+    found = Sorted([], [], [])
+    for file in files:
+        try:
+            members = unpack(file, MOST_UNPACKED)
+        except Unreadable as problem:
+            found.problems.append(problem)
+            continue
+        papers = [member for member in members if is_pdf(member) or is_picture(member)]
+        if len(papers) < len(members):
+            found.others.append(file.name)
+        for paper in papers:
+            try:
+                if len(found.documents) + len(found.problems) >= MOST_DOCUMENTS:
+                    raise paper.fault(_TOO_MANY.format(count=MOST_DOCUMENTS))
+                found.documents.append(read_document(paper))
+            except Unreadable as problem:
+                found.problems.append(problem)
+    return found
+
+
+def read_document(file: File) -> Document:
+    if is_picture(file):
+        raise file.fault(_PICTURE)
+    if len(file.data) > MOST_BYTES:
+        raise file.fault(TOO_LARGE.format(mb=MOST_BYTES // MB))
+    pages = pages_of(file)
+    words = " ".join(page.plain for page in pages)
+    if len(words) < _FEWEST_CHARACTERS:
+        raise file.fault(_PICTURE if len(words) < _FEWEST_CHARACTERS / 3 else _ANOTHER_KIND)
+    # A bill may have a new offer's sheet attached, and a sheet may mention a bill's total.
+    billed = read_bill(file, _before_any_sheet(pages)) if search(_BILL, words) else ()
+    if useful := tuple(supply for supply in billed if _is_useful(supply)):
+        return Document(file.name, billed=useful)
+    if any(supply.period for supply in billed):
+        recalculates = any(supply.receipt.recalculates for supply in billed)
+        raise file.fault(_ONLY_A_RECALCULATION if recalculates else _NOTHING_SURE)
+    if search("kwh|smc", words) and any(labels(pages[:6], _SHEET)):
+        return _sheet(file, pages, words)
+    raise file.fault(_NOTHING_SURE if any(supply.point for supply in billed) else _ANOTHER_KIND)
+
+
+def _before_any_sheet(pages: Sequence[Page]) -> Sequence[Page]:
+    starts = (
+        at
+        for at, page in enumerate(pages)
+        if any(search(r"^\W*scheda sintetica", c.plain) for c in page.cells)
+    )
+    return pages[: next(starts, len(pages))]
+
+
+def _is_useful(supply: Billed) -> bool:
+    is_somebodys = supply.point or supply.period  # a guide to bills has examples too
+    return bool(is_somebodys and ((supply.use and supply.period) or supply.receipt.on_use or supply.yearly))
+
+
+def _sheet(file: File, pages: Sequence[Page], words: str) -> Document:
+    heading = " ".join(line.plain for line in pages[0].lines[:12])
+    if search(_FOR_BUSINESSES, heading) and not search(r"(clienti|uso) domestic[io]", heading):
+        raise file.fault(_BUSINESS_SHEET)
+    if search("corrispettivi onnicomprensivi", words):
+        raise file.fault(_ALL_INCLUSIVE)
+    if quoted := read_sheet(pages):
+        return Document(file.name, quoted=quoted)
+    raise file.fault(_OLDER_SHEET)

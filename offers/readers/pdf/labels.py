@@ -1,0 +1,174 @@
+"""Finds a label, and the value that stands after, beside, under or over it."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import TypeVar
+
+from offers.readers.pdf.amounts import UNIT, Amount, amounts_in
+from offers.readers.pdf.dates import Span, dates_in, period_of
+from offers.readers.pdf.page import Cell, Page, joined
+from offers.readers.pdf.said import Found
+
+Value = TypeVar("Value")
+# Gives the value with which a cell starts, and its words.
+Reader = Callable[[Cell], tuple[Value, str] | None]
+
+PROSE = 75  # characters, beyond which a cell is no label
+_LEAD = rf"(?:[\s:*.?>=]|\(\d\)|\(\s*{UNIT}\s*\)|\b(?:dal?|il|al|di|e'?|pari a|fino al|mese di)\b)*"
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """Spaces between words may be lost or doubled."""
+    spaced = pattern.replace(" ", r"\s*")
+    return re.compile(rf"(?<![a-z])(?:{spaced})(?![a-z])")
+
+
+def search(pattern: str, plain: str) -> re.Match[str] | None:
+    """For whole words."""
+    return _compiled(pattern).search(plain)
+
+
+@dataclass(frozen=True)
+class Label:
+    page: Page
+    cell: Cell  # both lines, if it wraps
+    top: float
+    start: int
+    end: int
+
+    @property
+    def words(self) -> str:
+        return self.cell.text[self.start : self.end]
+
+    @property
+    def rest(self) -> Cell:
+        return self.cell.after(self.end)
+
+    @property
+    def is_in_prose(self) -> bool:
+        return len(self.cell.text) - (self.end - self.start) > PROSE / 2
+
+    @property
+    def beside(self) -> list[Cell]:
+        return self.page.right_of(self.cell, self.top)
+
+    @property
+    def below(self) -> Cell | None:
+        return next(self.page.under(self.cell, 3 * self.cell.height), None)
+
+    @property
+    def above(self) -> Cell | None:
+        """Only if it is nearer than what is below: otherwise it belongs to the label before."""
+        above = next(self.page.over(replace(self.cell, y=self.top), 2.5 * self.cell.height), None)
+        if above and self.below and self.top - above.y > self.below.y - self.cell.y - self.below.height / 4:
+            return None
+        return above
+
+    def found(self, value: Value, words: str) -> Found[Value]:
+        """Quotes the label and the value alone: the rest of a line may be personal."""
+        return Found(value, self.page.number, f"{self.words.strip()} {words.strip(' :')}")
+
+    def value(self, read: Reader[Value]) -> Found[Value] | None:
+        for cell in self._places():
+            if result := read(cell):
+                return self.found(*result)
+        return None
+
+    def _places(self) -> Iterator[Cell]:
+        yield self.rest
+        if self.is_in_prose:
+            return
+        page, beside, below = self.page, self.beside, self.below
+        if not re.fullmatch(_LEAD, self.rest.plain):
+            if below:
+                yield joined([self.rest, below])
+            if re.search(r"\d|:.*\w", self.rest.plain):
+                return  # it has a value of its own, which is not of this kind
+        on_the_right = [page.with_next_line(beside[0]), joined(beside)] if beside else []
+        if self.cell.plain.endswith(":") and not (below and abs(below.left - self.cell.left) < 2):
+            yield from on_the_right
+        if self.above:
+            yield self.above
+        if below:
+            yield page.with_next_line(below)
+        yield from on_the_right
+
+
+def labels(pages: Iterable[Page], pattern: str) -> Iterator[Label]:
+    wanted = _compiled(pattern)
+    for page in pages:
+        for cell in page.cells:
+            match = wanted.search(cell.plain)
+            whole = page.wrapped[cell]
+            if whole is not cell:
+                longer = wanted.search(whole.plain)
+                if longer and longer.start() < len(cell.text) < longer.end():
+                    yield Label(page, whole, cell.y, *longer.span())
+                    continue
+            if match:
+                yield Label(page, cell, cell.y, *match.span())
+
+
+def agreed(candidates: Iterable[Found[Value] | None]) -> Found[Value] | None:
+    """What most of them say, or nothing if they are split."""
+    found = [candidate for candidate in candidates if candidate]
+    votes = Counter(candidate.value for candidate in found).most_common(2)
+    if not votes or (len(votes) == 2 and votes[0][1] == votes[1][1]):
+        return None
+    return next(candidate for candidate in found if candidate.value == votes[0][0])
+
+
+def look_up(pages: Iterable[Page], pattern: str, read: Reader[Value]) -> Found[Value] | None:
+    return agreed(label.value(read) for label in labels(pages, pattern))
+
+
+def _leads_to(cell: Cell, position: int) -> bool:
+    return bool(re.fullmatch(_LEAD, cell.plain[:position]))
+
+
+def amount_in(*units: str) -> Reader[Amount]:
+    def read(cell: Cell) -> tuple[Amount, str] | None:
+        for amount in amounts_in(cell)[:1]:
+            if amount.unit in units and _leads_to(cell, amount.start):
+                return amount._replace(start=0, end=0), cell.text[amount.start : amount.end]
+        return None
+
+    return read
+
+
+def number_in(low: float, high: float, *units: str) -> Reader[float]:
+    def read(cell: Cell) -> tuple[float, str] | None:
+        found = amount_in(*units)(cell)
+        return (found[0].value, found[1]) if found and low <= found[0].value <= high else None
+
+    return read
+
+
+def span_in(cell: Cell) -> tuple[Span, str] | None:
+    """A day, a month, or from one to another."""
+    dates = list(dates_in(cell.plain))[:2]
+    if not dates or not _leads_to(cell, dates[0].start):
+        return None
+    first, last = dates[0], dates[-1]
+    joins = re.fullmatch(r"[\s:]*(-|/|al?|fino al)?[\s:]*", cell.plain[first.end : last.start])
+    period = period_of(first.span, last.span) if last is not first else None
+    if period and joins and (joins[1] or period.days <= 400):
+        return period, cell.text[first.start : last.end]
+    return first.span, cell.text[first.start : first.end]
+
+
+def one_of(meanings: dict[str, Value]) -> Reader[Value]:
+    """By the first pattern that the cell holds near its start."""
+
+    def read(cell: Cell) -> tuple[Value, str] | None:
+        for pattern, meaning in meanings.items():
+            match = search(pattern, cell.plain)
+            if match and match.start() <= PROSE and not re.search(r"\w.*:", cell.plain[: match.start()]):
+                return meaning, cell.text[match.start() : match.end()]
+        return None
+
+    return read

@@ -1,0 +1,140 @@
+"""What a document says, as plain values. Nothing here can name a person, an address or a supply point."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from typing import Generic, NamedTuple, TypeVar
+
+from offers.readers.pdf.dates import Span
+from offers.supply.commodity import Commodity
+
+Value = TypeVar("Value", covariant=True)
+ByBand = dict[str, float]  # F1, F2 and F3; or F1 and F23; or "" for all hours
+
+
+@dataclass(frozen=True)
+class Found(Generic[Value]):
+    value: Value
+    page: int
+    quote: str
+
+
+class Quota(NamedTuple):
+    """A block of the receipt, whose two parts add up to its printed total."""
+
+    sales: Found[float] | None
+    regulated: float
+    quantity: float | None = None
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The "scontrino". An older bill has only `summary`."""
+
+    on_use: Quota | None = None
+    fixed: Quota | None = None
+    power: Quota | None = None
+    summary: Quota | None = None
+    taxes: float | None = None  # excise and VAT
+    relief: float = 0
+    other: float | None = None  # what else the bill's total holds; None if no total was read
+    recalculates: bool = False
+    is_evened_out: bool = False  # as flat instalments are
+
+    @property
+    def quotas(self) -> list[Quota]:
+        return [quota for quota in (self.on_use, self.fixed, self.power, self.summary) if quota]
+
+
+class Taxes(NamedTuple):
+    excise: float | None = None  # with the regional surcharge; None unless the two add up to the receipt's
+    vat: float | None = None
+    taxed_quantities: tuple[float, ...] = ()
+
+
+class Yearly(NamedTuple):
+    amount: float
+    unit: str
+    span: Span | None
+    says_partial: bool
+
+
+class Role(StrEnum):
+    OWN = "own"  # the supplier's price, mark-up, extra or discount
+    INDEX = "index"
+    DISPATCHING = "dispatching"
+
+
+class Term(NamedTuple):
+    """One element of the price formula."""
+
+    role: Role
+    values: dict[date | None, ByBand]  # by month, if it has one
+    source: Found[float]
+
+
+class Service(StrEnum):
+    FREE_MARKET = "free market"
+    PROTECTED = "protected"
+    TRANSITIONAL = "transitional"
+
+
+@dataclass(frozen=True, kw_only=True)
+class OfferBox:
+    name: Found[str] | None = None
+    code: Found[str] | None = None
+    service: Found[Service] | None = None
+    is_indexed: Found[bool] | None = None
+    has_bands: bool = False
+    terms_start: date | None = None
+    terms_end: Found[date] | None = None
+    has_exit_fee: Found[bool] | None = None
+    exit_fee: Found[float] | None = None
+    terms: tuple[Term, ...] = ()
+    says_net_of_losses: bool | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Billed:
+    """One supply on one bill."""
+
+    commodity: Commodity
+    point: str  # a digest of the POD or PDR, which only tells two supplies apart; empty if there is none
+    period: Span | None
+    use: float | None  # metered, in kWh or Smc
+    use_by_month: dict[date, ByBand]
+    use_by_band: ByBand
+    is_estimated: bool
+    yearly: Found[Yearly] | None
+    yearly_bands: Found[tuple[float, ...]] | None
+    counts_cubic_metres: bool  # its "mc" are not Smc
+    facts: dict[str, Found[object]]  # by the request's names
+    receipt: Receipt
+    taxes: Taxes
+    box: OfferBox
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quoted:
+    """One supply's offer on a sheet."""
+
+    commodity: Commodity
+    name: Found[str] | None
+    codes: tuple[str, ...]
+    is_indexed: bool
+    prices: Found[ByBand]
+    losses_included: bool
+    fee: Found[float] | None  # a year
+    months: Found[int] | None
+    issued_on: date | None
+    is_from_summary: bool  # whose price may hold dispatching
+    has_extras: bool  # discounts or paid services, in prose
+    yearly_table: dict[float, float] = field(default_factory=dict)  # use: cost before tax
+
+
+@dataclass(frozen=True)
+class Document:
+    file: str
+    billed: tuple[Billed, ...] = ()
+    quoted: tuple[Quoted, ...] = ()
