@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import path
 from django.views.generic import TemplateView
 
-from comparator.web.views import comparison, forms, health, meter
+from comparator.web.views import comparison, forms, health, uploads
 from comparator.web.views.api import api
 
 urlpatterns = [
@@ -19,7 +19,8 @@ urlpatterns = [
     path("reminder/", comparison.reminder, name="reminder"),
     path("report/", comparison.report, name="report"),
     path("spreadsheet/", comparison.spreadsheet, name="spreadsheet"),
-    path("meter/", meter.upload, name="meter"),
+    path("read/", uploads.upload, name="read"),
+    path("meter/", uploads.upload, name="meter"),
     path("places/", forms.places, name="places"),
     path("method/", TemplateView.as_view(template_name="method.html"), name="method"),
     path("health", health.health),

@@ -22,6 +22,7 @@ from offers.supply.household import STANDARD_PCS, Customer, GasUse, Meter, Meter
 from offers.supply.measured import Measured
 from offers.supply.places import Place
 
+MINE = "mine"  # the id of the current offer, where the household gave its figures
 MOST_OWN_OFFERS = 6
 MOST_PICKS = 6
 MOST_LISTED = 100
@@ -171,6 +172,7 @@ class Supply(Strict):
     monthly: Annotated[Months, _Reader(_monthly, **_numbers(12) | _WHOLE_OR_BY_BAND)] | None = None
     meter_profile: Annotated[Measured, _Reader(Measured.from_text, type="string")] | None = None
     guess: HomeToGuess | None = None
+    use_is_estimated: Flag = Field(False, description="The verdict is then tried at other uses")
     place: Annotated[Place, _Reader(readers.place, type="string", examples=["Firenze"])] | None = None
     as_of: Day | None = None
     months: Annotated[int, _one_of((12, 24, 36))] = 12

@@ -39,23 +39,29 @@ _BUSY = Text(
     "Stiamo leggendo altri file. Riprova tra qualche secondo.",
 )
 _TOO_SLOW = Text(
-    "Reading took more than {seconds} seconds, so we stopped. Try fewer or shorter files.",
-    "La lettura ha superato i {seconds} secondi, quindi l'abbiamo interrotta. Prova con meno file, o più brevi.",
+    "Reading took more than {seconds} seconds, so we stopped. {mend}",
+    "La lettura ha superato i {seconds} secondi, quindi l'abbiamo interrotta. {mend}",
 )
 _TOO_LARGE = Text(
-    "Reading needed more than {megabytes} MB of memory, so we stopped. Try fewer or shorter files, saved as CSV.",
-    "La lettura ha richiesto più di {megabytes} MB di memoria, quindi l'abbiamo interrotta. Prova con meno file, o più "
-    "brevi, salvati come CSV.",
+    "Reading needed more than {megabytes} MB of memory, so we stopped. {mend}",
+    "La lettura ha richiesto più di {megabytes} MB di memoria, quindi l'abbiamo interrotta. {mend}",
 )
 _CRASHED = Text(
-    "One of the files made our reader fail. Save it again as CSV, or try them one at a time.",
-    "Uno dei file ha bloccato il nostro lettore. Salvalo di nuovo come CSV, o provali uno alla volta.",
+    "One of the files made our reader fail. {mend}", "Uno dei file ha bloccato il nostro lettore. {mend}"
+)
+_AS_CSV = Text(
+    "Try the files one at a time, or shorter ones, saved as CSV.",
+    "Prova un file alla volta, o file più brevi, salvati come CSV.",
 )
 
 
 class Limits(NamedTuple):
     seconds: float
     megabytes: int
+    mend: Text = _AS_CSV  # what to try when a file goes past them
+
+    def word(self, cause: Text) -> Text:
+        return cause.format(**self._asdict())
 
 
 class NotRead(Exception):
@@ -81,9 +87,9 @@ def guarded(function: str, arguments: tuple[Any, ...], limits: Limits) -> Any:
     if outcome == child.REFUSED:
         raise value
     if outcome == child.OUT_OF_MEMORY:
-        raise NotRead(_TOO_LARGE.format(megabytes=limits.megabytes))
+        raise NotRead(limits.word(_TOO_LARGE))
     logger.error("The reader %s failed: %s", function, value)
-    raise NotRead(_CRASHED)
+    raise NotRead(limits.word(_CRASHED))
 
 
 def _in_a_child(function: str, arguments: tuple[Any, ...], limits: Limits) -> tuple[str, Any]:
@@ -124,7 +130,7 @@ def _watch(process: "subprocess.Popen[bytes]", answer: "Future[Any]", limits: Li
     deadline = time.monotonic() + limits.seconds
     while wait([answer], _WATCH_SECONDS).not_done:
         if time.monotonic() > deadline:
-            raise NotRead(_TOO_SLOW.format(seconds=limits.seconds))
+            raise NotRead(limits.word(_TOO_SLOW))
         with suppress(psutil.Error):  # it has just ended
             if psutil.Process(process.pid).memory_info().rss > limits.megabytes * 10**6:
-                raise NotRead(_TOO_LARGE.format(megabytes=limits.megabytes))
+                raise NotRead(limits.word(_TOO_LARGE))

@@ -1,7 +1,6 @@
 """Reads meter files for the page, the API and the command line, and says what was understood."""
 
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -16,13 +15,13 @@ from comparator.language import number, say
 from comparator.uploads.guard import Busy, Limits, NotRead, guarded
 from offers.readers.files import File
 from offers.readers.meter.result import Reading, Understood
+from offers.readers.pdf.personal import IDENTIFIER
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
 
 READER = "offers.readers.meter.understand:read_meter_files"
 LIMITS = Limits(seconds=15, megabytes=1000)
 CONTEXT_FIELDS = ("place", "climate_zone", "use", "power_kw")
-_POD_OR_PDR = re.compile(r"IT\d{3}E\w{8,9}|(?<!\d)\d{14}(?!\d)", re.IGNORECASE)
 
 
 class UnderstoodJson(TypedDict):
@@ -55,8 +54,8 @@ class ReadingJson(TypedDict):
 
 
 def masked(words: str, but_last: int = 0) -> str:
-    """File names and cells may hold the code of a home's supply. Its last digits tell two choices apart."""
-    return _POD_OR_PDR.sub(lambda code: "•••" + code[0][len(code[0]) - but_last :], words)
+    """File names and cells may hold a supply's code or a tax code. The last digits tell two choices apart."""
+    return IDENTIFIER.sub(lambda code: "•••" + code[0][len(code[0]) - but_last :], words)
 
 
 def read_meter(
@@ -79,11 +78,13 @@ def read_meter(
     return reading
 
 
-def reading_json(reading: Reading) -> ReadingJson:
+def reading_json(reading: Reading, passing_over: Container[str] = ()) -> ReadingJson:
     first_of_each = {question.question: question for question in reversed(reading.questions)}
     return {
         "understood": [_understood_json(understood) for understood in reading.understood],
-        "left_out": [masked(say(problem.message)) for problem in reading.problems],
+        "left_out": [
+            masked(say(problem.message)) for problem in reading.problems if problem.file not in passing_over
+        ],
         "questions": [
             {
                 "name": name,

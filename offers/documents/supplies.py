@@ -43,7 +43,7 @@ _EXIT_FEE_UNSTATED = Text(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Supplied:
     commodity: Commodity
     home: dict[str, Taken[Any]] = field(default_factory=dict)  # fields of a request

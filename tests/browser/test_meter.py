@@ -6,7 +6,6 @@ from tests.made_up import meters
 
 
 def upload(tab, files):
-    tab.click("#meter > summary")
     tab.set_input_files(
         "#id-files", [{"name": n, "mimeType": "text/csv", "buffer": c.encode()} for n, c in files.items()]
     )
@@ -26,7 +25,7 @@ def test_twelve_files_change_the_best_window(tab):
     files = meters.e_distribuzione(meters.curve())
     assert len(files) == 12
     upload(tab, files | {"wrong.csv": "a;b"})
-    expect(tab.locator("#meter-reading .error")).to_contain_text("wrong.csv")
+    expect(tab.locator("#reading .error")).to_contain_text("wrong.csv")
     expect(tab.locator(".understood .facts")).to_contain_text("365")
     expect(tab.locator("#chart-heat-map [data-drawn]")).to_be_visible()
     assert_sound(tab)
@@ -67,4 +66,4 @@ def test_files_dropped_on_the_form_are_read(tab):
         meters.e_distribuzione(meters.curve()),
     )
     tab.dispatch_event(".asking", "drop", {"dataTransfer": dropped})
-    expect(tab.locator("#meter")).to_contain_text("365")
+    expect(tab.locator("#reading")).to_contain_text("365")

@@ -43,6 +43,10 @@ def test_the_best_five_then_mine_at_its_rank(site, market):
     assert list(shown(tree))[6:] == ["regulated-electricity", HYBRID, SM4RT]
 
 
+def test_no_standing_is_drawn_from_a_price_that_ends_early(site, market):
+    assert not page(site, **MINE, e0_terms_end="03/2027").xpath("//*[@id='spread']")
+
+
 def test_paging_reaches_every_offer_once_and_mine_stays_in_sight(site, market):
     first = follow(site, page(site, **MINE), "Show more")
     second = follow(site, first, "Dearer")

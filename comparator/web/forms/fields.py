@@ -145,6 +145,20 @@ SUPPLY = (
         widget="select",
         choices={"heating": _("Heating too"), "cooking": _("Only cooking and hot water")},
     ),
+    *(
+        Field(
+            f"{supply[0]}_estimated",
+            label,
+            ("use_is_estimated",),
+            supply,
+            widget="select",
+            choices={"false": _("No, it is a whole year's"), "true": _("Yes")},
+        )
+        for supply, label in (
+            (ELECTRICITY, _("Is the yearly electricity an estimate?")),
+            (GAS, _("Is the yearly gas an estimate?")),
+        )
+    ),
 )
 HABITS = (
     Field(

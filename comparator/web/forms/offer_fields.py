@@ -9,13 +9,12 @@ from django.utils.functional import lazy
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from comparator.compare.schema import MOST_OWN_OFFERS
+from comparator.compare.schema import MINE, MOST_OWN_OFFERS
 from comparator.web.forms.fields import Field, lazy_number, lazy_say
 from offers.pricing.offer import Offer
 from offers.pricing.options import Option
 from offers.supply.commodity import Commodity
 
-MINE = "mine"
 PRICE_BANDS = ("F1", "F2", "F3", "F23")
 
 
@@ -45,7 +44,9 @@ class Slot:
 
     @cached_property
     def typed(self) -> tuple[Field, ...]:
-        return tuple(field for field in self.all if not field.choices)
+        """Those that make it an offer. An older bill names the current one and its end, but has no price."""
+        only_describe = () if self.number else (("name",), ("terms_end",))
+        return tuple(field for field in self.all if not field.choices and field.path not in only_describe)
 
     def field(self, key: str) -> Field:
         return next(field for field in self.fields if field.path == (key,))

@@ -173,8 +173,9 @@ class AnswerPage:
 
     @property
     def spread(self) -> SpreadView | None:
-        held = self.comparison.held
-        return spread_of(self.ranking.standings, held) if held else None
+        """Not where the current price ends early: a year's standing could then contradict the verdict."""
+        held, is_known = self.comparison.held, self.supply.decision.contest.known_months is None
+        return spread_of(self.ranking.standings, held) if held and is_known else None
 
     @property
     def has_side_by_side(self) -> bool:

@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from comparator.compare.run import SupplyAnswer
+from comparator.compare.schema import MINE
 from comparator.language import euros, language, number, say
 from comparator.output.tables import short_name_of
-from comparator.web.forms.offer_fields import MINE, slots
+from comparator.web.forms.offer_fields import slots
 from comparator.web.pages.visit import Visit
 from offers.advice.catches import catches_of, main_obstacle
 from offers.advice.standings import Entry, Standings

@@ -1,4 +1,4 @@
-"""POST /api/v1/compare."""
+"""The API: compare, read and meter."""
 
 from typing import Any
 
@@ -18,9 +18,11 @@ from comparator.compare.schema import BothSupplies, OneSupply
 from comparator.guards import refusal
 from comparator.language import say
 from comparator.store.ready import ready_snapshot
+from comparator.uploads.documents import read_dropped
+from comparator.uploads.documents_json import DocumentsJson, documents_json
 from comparator.uploads.guard import Busy
-from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson
-from comparator.web.views.meter import read_upload
+from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.web.views.uploads import answers_of, files_of
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
 _UPLOAD = {
@@ -44,6 +46,7 @@ class _Api(NinjaAPI):
         bodies = {
             "compare": {"application/json": {"schema": body}},
             "meter": {"multipart/form-data": {"schema": _UPLOAD}},
+            "read": {"multipart/form-data": {"schema": _UPLOAD}},
         }
         for route, path in description["paths"].items():
             path["post"]["requestBody"] = {"required": True, "content": bodies[route.rpartition("/")[2]]}
@@ -60,25 +63,39 @@ def malformed(request: HttpRequest, error: Any) -> HttpResponse:
     return refusal(request, 400, _("The request is malformed, or has too many parts."))
 
 
+@api.exception_handler(BadRequest)
+def bad_request(request: HttpRequest, error: Any) -> HttpResponse:
+    return JsonResponse({"errors": error.by_field()}, status=422)
+
+
+@api.exception_handler(Busy)
+def busy(request: HttpRequest, error: Any) -> HttpResponse:
+    return refusal(request, 503, say(error.reason), **{"Retry-After": "5"})
+
+
 @api.post("/compare", response={200: SupplyJson | BothJson, **_REFUSALS})
 def compare(request: HttpRequest) -> HttpResponse:
     """What each offer would cost. Text follows Accept-Language or `?lang=`: Italian, or English."""
-    try:
-        answer = answer_request(read_json(request.body), ready_snapshot(), timezone.localdate())
-    except BadRequest as bad:
-        return JsonResponse({"errors": bad.by_field()}, status=422)
+    answer = answer_request(read_json(request.body), ready_snapshot(), timezone.localdate())
     return JsonResponse(answer_json(answer))
+
+
+@api.post("/read", response={200: DocumentsJson, **_REFUSALS})
+def read(request: HttpRequest) -> HttpResponse:
+    """Reads bills, offer sheets and meter files, and stores nothing. Pass the `request` that it gives to /compare."""
+    today = timezone.localdate()
+    dropped = read_dropped(
+        files_of(request), answers_of(request), request.POST.dict(), ready_snapshot(), today
+    )
+    return JsonResponse(documents_json(dropped, today))
 
 
 @api.post("/meter", response={200: ReadingJson, **_REFUSALS})
 def meter(request: HttpRequest) -> HttpResponse:
     """Reads meter files, and stores nothing. Pass the `meter_profile` that it gives to /compare."""
-    try:
-        reading = read_upload(request, request.POST.dict())
-    except BadRequest as bad:
-        return JsonResponse({"errors": bad.by_field()}, status=422)
-    except Busy as busy:
-        return refusal(request, 503, say(busy.reason), **{"Retry-After": "5"})
+    reading = reading_json(
+        read_meter(files_of(request), answers_of(request), request.POST.dict(), timezone.localdate())
+    )
     if not (reading["understood"] or reading["questions"]):
         return JsonResponse({"errors": {"files": reading["left_out"]}}, status=422)
     return JsonResponse(reading)

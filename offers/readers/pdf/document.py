@@ -1,7 +1,6 @@
 """Tells what kind of document a file is, and reads it or says why not."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from offers.readers.errors import Unreadable
 from offers.readers.files import MB, TOO_LARGE, File, unpack
@@ -9,7 +8,7 @@ from offers.readers.pdf.bill import read_bill
 from offers.readers.pdf.kinds import is_pdf, is_picture
 from offers.readers.pdf.labels import labels, search
 from offers.readers.pdf.page import Page
-from offers.readers.pdf.said import Billed, Document
+from offers.readers.pdf.said import Billed, Document, Sorted
 from offers.readers.pdf.sheet import read_sheet
 from offers.readers.pdf.text import pages_of
 from offers.text import Text
@@ -61,12 +60,6 @@ _BUSINESS_SHEET = Text(
 _TOO_MANY = Text(
     "we read at most {count} documents at once.", "leggiamo al massimo {count} documenti alla volta."
 )
-
-
-class Sorted(NamedTuple):
-    documents: list[Document]
-    problems: list[Unreadable]
-    others: list[str]  # names of the files that hold something else, for another reader
 
 
 def read_documents(files: Sequence[File]) -> Sorted:

@@ -5,6 +5,7 @@ from datetime import date
 from enum import StrEnum
 from typing import Generic, NamedTuple, TypeVar
 
+from offers.readers.errors import Unreadable
 from offers.readers.pdf.dates import Span
 from offers.supply.commodity import Commodity
 
@@ -138,3 +139,9 @@ class Document:
     file: str
     billed: tuple[Billed, ...] = ()
     quoted: tuple[Quoted, ...] = ()
+
+
+class Sorted(NamedTuple):
+    documents: list[Document]
+    problems: list[Unreadable]
+    others: list[str]  # names of the files that hold something else, for another reader

@@ -1,0 +1,81 @@
+import json
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from rich.console import Console
+from rich.table import Table
+
+from comparator.language import number, say
+from comparator.management.base import SoppesaCommand, read_file
+from comparator.management.meter import print_reading
+from comparator.store.snapshot import current_snapshot
+from comparator.uploads.documents import read_dropped
+from comparator.uploads.documents_json import SupplyReadJson, documents_json
+from comparator.uploads.guard import Busy
+
+
+class Command(SoppesaCommand):
+    help = "Reads bills, offer sheets and meter files, and checks the bills."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("files", metavar="FILE", nargs="+", type=Path)
+        parser.add_argument(
+            "--answer", metavar="NAME=VALUE", action="append", default=[], help="about the meter data"
+        )
+        parser.add_argument("--json", action="store_true", dest="as_json", help="print it all as JSON")
+
+    def handle(self, *args: Any, files: list[Path], answer: list[str], as_json: bool, **options: Any) -> None:
+        answers = {name: value for name, _equals, value in (one.partition("=") for one in answer)}
+        today = timezone.localdate()
+        try:
+            dropped = read_dropped(list(map(read_file, files)), answers, {}, current_snapshot(), today)
+        except Busy as busy:
+            raise CommandError(say(busy.reason)) from None
+        read = documents_json(dropped, today)
+        if as_json:
+            self.stdout.write(json.dumps(read, allow_nan=False))
+        else:
+            console = Console(markup=False, emoji=False, highlight=False)
+            for document in read["documents"]:
+                for supply in document["supplies"]:
+                    _print(document["file"], supply, console)
+            print_reading(read["meter"] and {**read["meter"], "left_out": []})
+            for question in read["meter"]["questions"] if read["meter"] else ():
+                console.print(
+                    f"? {question['text']} (--answer {question['name']}={'|'.join(question['choices'])})"
+                )
+            for message in read["left_out"]:
+                self.stderr.write(message)
+        if read["request"] is None:
+            sys.exit(2)
+
+
+def _print(file: str, supply: SupplyReadJson, console: Console) -> None:
+    table = Table(_("Field"), _("Value"), _("Where it came from"), title=file, title_justify="left")
+    values: dict[str, Any] = {**supply, **(supply["offer"] or {})}
+    for name, source in supply["sources"].items():
+        quoted = f"p. {source['page']}: {source['quote']}" if source["quote"] else ""
+        table.add_row(name, _written(values[name]), "\n".join(filter(None, [quoted, source["remark"]])))
+    console.print(table)
+    if supply["listed"]:
+        console.print(_("In our list: %(id)s") % {"id": supply["listed"]})
+    for warning in supply["warnings"]:
+        console.print("!", warning)
+    if supply["check"]:
+        console.print(supply["check"]["text"], _("The supplier's own price is not checked."), style="bold")
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{band} {_written(price)}" for band, price in value.items())
+    if isinstance(value, list):
+        return " ".join(map(_written, value))
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    return "–" if value is None else number(value) if isinstance(value, int | float) else str(value)
