@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import path
 from django.views.generic import TemplateView
 
-from comparator.web.views import comparison, forms, health, uploads
+from comparator.web.views import comparison, forms, health, uploads, what_if
 from comparator.web.views.api import api
 
 urlpatterns = [
@@ -16,6 +16,7 @@ urlpatterns = [
     path("side-by-side/", comparison.side_by_side, name="side_by_side"),
     path("left-out/", comparison.left_out, name="left_out"),
     path("assumed/", comparison.assumed, name="assumed"),
+    path("what-if/", what_if.page, name="what_if"),
     path("reminder/", comparison.reminder, name="reminder"),
     path("report/", comparison.report, name="report"),
     path("spreadsheet/", comparison.spreadsheet, name="spreadsheet"),

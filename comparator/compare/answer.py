@@ -1,13 +1,14 @@
 """The answer as JSON. These types are also its OpenAPI description."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NotRequired
 
 from django.utils.translation import gettext as _
 from typing_extensions import TypedDict
 
 from comparator.compare.advice import AdviceJson, LeverJson, advice_json, lever_json
 from comparator.compare.run import Answer, SupplyAnswer
+from comparator.compare.what_if import ChangesJson, changes_json
 from comparator.language import say
 from offers.pricing.charges import Group
 from offers.pricing.estimate import Estimate
@@ -109,6 +110,7 @@ class SupplyJson(AdviceJson):
     notes: list[str]
     warnings: list[str]
     rates_out_of_date_from: str | None
+    changes: NotRequired[ChangesJson]  # only at the top level
 
 
 class CombinedJson(TypedDict):
@@ -121,8 +123,9 @@ class CombinedJson(TypedDict):
 
 class BothJson(TypedDict):
     electricity: SupplyJson
-    gas: SupplyJson
+    gas: SupplyJson | None  # None: the changes close it
     combined: CombinedJson | None
+    changes: NotRequired[ChangesJson]
 
 
 class ErrorsJson(TypedDict):
@@ -130,10 +133,15 @@ class ErrorsJson(TypedDict):
 
 
 def answer_json(answer: Answer) -> SupplyJson | BothJson:
-    if len(answer.supplies) == 1:
-        return _supply(answer.supplies[0])
-    electricity, gas = map(_supply, answer.supplies)
-    both: BothJson = {"electricity": electricity, "gas": gas, "combined": None}
+    body = _both(answer) if answer.is_for_both else _supply(answer.supplies[0])
+    if answer.what_if:
+        body["changes"] = changes_json(answer, answer.what_if)
+    return body
+
+
+def _both(answer: Answer) -> BothJson:
+    electricity, *gas = map(_supply, answer.supplies)
+    both: BothJson = {"electricity": electricity, "gas": gas[0] if gas else None, "combined": None}
     if combined := answer.combined:
         both["combined"] = {
             "offers": [part.offer.id for part in combined.parts],
@@ -161,7 +169,7 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
         "notes": [*notes, *no_market],
         "warnings": [*warnings, *no_market],
         "rates_out_of_date_from": out_of_date.isoformat() if out_of_date else None,
-        **advice_json(supply.decision),
+        **advice_json(supply.decision),  # type: ignore[typeddict-item]  # mypy looks there for "changes"
     }
 
 

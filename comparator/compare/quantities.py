@@ -23,6 +23,14 @@ PEOPLE = Quantity("", 1, 12, whole=True)
 FLOOR_AREA = Quantity("m²", 15, 1000, grouped=True)
 LIMIT = Quantity("", 0, 100, whole=True)
 OFFSET = Quantity("", 0, 1_000_000, grouped=True, whole=True)
+PANELS = Quantity("kWp", 0, 20, mistaken_for=(("Wp", 0.001),))
+TILT = Quantity("°", 0, 90)
+BATTERY = Quantity("kWh", 0, 60, mistaken_for=(("Wh", 0.001),))
+DISTANCE = Quantity("km", 0, 100_000, grouped=True)
+SHARE = Quantity("", 0, 1)
+CAR_USE = Quantity("kWh/100km", 8, 50, mistaken_for=(("Wh/km", 0.1),))
+COP = Quantity("", 1, 7)
+QUOTE = Quantity("EUR", 0, 500_000, grouped=True)
 
 
 def use(commodity: Commodity) -> Quantity:

@@ -1,6 +1,6 @@
 """The use case: a request as plain data in, an answer or `BadRequest` out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
-from comparator.compare import readers, resolve
+from comparator.compare import changes, readers, resolve
 from comparator.compare.errors import WHOLE_REQUEST, BadRequest, Fault
 from comparator.compare.schema import Supply
 from comparator.compare.selection import Selection
@@ -16,14 +16,28 @@ from comparator.compare.use import Use, use_of
 from comparator.language import say
 from comparator.store.snapshot import Snapshot
 from offers.advice.decision import Combined, Decision, combine
+from offers.advice.what_if.notes import notes_of
+from offers.advice.what_if.pairs import Footing
+from offers.advice.what_if.study import WhatIf, what_if
+from offers.changes.home import change_home
+from offers.changes.plan import Changes, PresentHome
 from offers.pricing.catalogue import Filters
 from offers.pricing.compare import Comparison, Current, Search, compare
 from offers.pricing.imported import Unpriced
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
-from offers.text import Note, Refused
+from offers.text import Note, Refused, Text
 
 BOTH = "both"
+
+_CHANGED = Text(
+    "These offers are priced for the changed home, which buys {after:0} {unit} a year instead of {before:0}.",
+    "Queste offerte sono calcolate per la casa modificata, che acquista {after:0} {unit} l'anno invece di {before:0}.",
+)
+_NO_MARKET = Text(
+    "The market's offers are not loaded on this site, so “best” means the best of a few.",
+    "Le offerte del mercato non sono caricate su questo sito: «migliore» vale solo tra poche offerte.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,24 +88,96 @@ class SupplyAnswer:
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    supplies: tuple[SupplyAnswer, ...]
+    supplies: tuple[SupplyAnswer, ...]  # with changes, those of the changed home
+    what_if: WhatIf | None = None
+    unchanged: tuple[SupplyAnswer, ...] = ()  # with changes, those of the home as it is
+
+    @property
+    def is_for_both(self) -> bool:
+        return len(self.unchanged or self.supplies) > 1
 
     @cached_property
     def combined(self) -> Combined | None:
-        return combine([supply.decision for supply in self.supplies]) if len(self.supplies) > 1 else None
+        return combine([supply.decision for supply in self.supplies]) if self.is_for_both else None
+
+    @cached_property
+    def notes_on_changes(self) -> list[Note]:
+        assert self.what_if is not None
+        pairs = list(zip(self.unchanged, self.what_if.bills.pairs, strict=False))
+        notes = [note for supply, _pair in pairs for note in supply.pressing_notes]
+        if any(supply.market_is_missing and pair.footing is Footing.BEST for supply, pair in pairs):
+            notes.append(Note(_NO_MARKET, warning=True, pressing=True))
+        return list(dict.fromkeys((*notes, *notes_of(self.what_if))))
 
 
 def answer_request(request: Any, snapshot: Snapshot, today: date) -> Answer:
     if not isinstance(request, dict):
         raise BadRequest.at(WHOLE_REQUEST, _("Give an object of names and values."))
-    fields = {name: value for name, value in request.items() if name != "commodity"}
+    fields = {name: value for name, value in request.items() if name not in ("commodity", changes.FIELD)}
     try:
         commodity = readers.one_of([*Commodity, BOTH])(request.get("commodity"))
     except ValueError as error:
         raise BadRequest.at(("commodity",), str(error)) from None
+    if request.get(changes.FIELD) is not None:
+        return _answer_what_if(request[changes.FIELD], fields, commodity, snapshot, today)
+    return _answer(fields, commodity, snapshot, today)
+
+
+def _answer(fields: dict[str, Any], commodity: str, snapshot: Snapshot, today: date) -> Answer:
     if commodity == BOTH:
         return _answer_both(fields, snapshot, today)
     return Answer((_answer_supply(fields, Commodity(commodity), snapshot, today),))
+
+
+def _answer_what_if(
+    typed: Any, fields: dict[str, Any], commodity: str, snapshot: Snapshot, today: date
+) -> Answer:
+    if commodity == Commodity.GAS:
+        message = _("Every change moves your electricity bill. Compare electricity, or both supplies.")
+        raise BadRequest.at((changes.FIELD,), message)
+    faults = []
+    try:
+        wanted = changes.changes_of(typed)
+    except BadRequest as bad:
+        faults += bad.faults
+    try:
+        unchanged = _answer(fields, commodity, snapshot, today).supplies
+    except BadRequest as bad:
+        faults += bad.faults
+    if faults:
+        raise BadRequest(faults)
+    try:
+        return _with_changes(wanted, *unchanged)
+    except Refused as refusal:
+        raise changes.bad_request(refusal) from None
+
+
+def _with_changes(wanted: Changes, electricity: SupplyAnswer, gas: SupplyAnswer | None = None) -> Answer:
+    present = PresentHome(electricity.household)
+    if gas:
+        present = replace(present, gas=gas.household, gas_guessed_from=gas.use.guessed_from)
+    home = change_home(present, wanted)
+    new_electricity = _for_household(electricity, home.electricity)
+    new_gas = _for_household(gas, home.gas) if gas and home.gas else None
+    found = what_if(
+        home,
+        (electricity.decision, new_electricity.decision),
+        (gas.decision, new_gas.decision if new_gas else None) if gas else None,
+    )
+    return Answer(
+        tuple(filter(None, (new_electricity, new_gas))), found, tuple(filter(None, (electricity, gas)))
+    )
+
+
+def _for_household(supply: SupplyAnswer, household: Household) -> SupplyAnswer:
+    if household is supply.household:
+        return supply
+    comparison = supply.comparison.for_household(household, supply.asked.limit, supply.asked.offset)
+    amounts = {"before": supply.household.annual, "after": household.annual}
+    note = Note(_CHANGED.format(unit=household.commodity.unit, **amounts))
+    return replace(
+        supply, decision=Decision(comparison), use=supply.use._replace(notes=(note, *supply.use.notes))
+    )
 
 
 def _answer_both(fields: dict[str, Any], snapshot: Snapshot, today: date) -> Answer:

@@ -9,6 +9,9 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationInf
 
 from comparator.compare import quantities, readers
 from comparator.compare.errors import inside
+from offers.changes.car import KWH_PER_100KM, Charging
+from offers.changes.heat_pump import Emitter
+from offers.changes.sun import USUAL_TILT, Facing
 from offers.market.indices import PUN_SERIES
 from offers.market.limits import index_quantity
 from offers.numbers import Quantity, split_numbers
@@ -205,8 +208,48 @@ class Supply(Strict):
     offset: Annotated[int, _number(quantities.OFFSET)] = 0
 
 
+class SolarChange(Strict):
+    kwp: Annotated[float, _number(quantities.PANELS)]
+    facing: Annotated[Facing, _one_of(Facing)] = Facing.SOUTH
+    tilt: Annotated[float, _number(quantities.TILT)] = USUAL_TILT
+
+
+class BatteryChange(Strict):
+    kwh: Annotated[float, _number(quantities.BATTERY, "Usable kWh")]
+
+
+class CarChange(Strict):
+    km: Annotated[float, _number(quantities.DISTANCE, "km a year")]
+    home_share: Annotated[float, _number(quantities.SHARE, "The share charged at home")] = 0.8
+    hours: Annotated[Charging, _one_of(Charging)] = Charging.NIGHT
+    kwh_per_100km: Annotated[float, _number(quantities.CAR_USE)] = KWH_PER_100KM
+
+
+class HeatPumpChange(Strict):
+    emitter: Annotated[Emitter, _one_of(Emitter)] = Emitter.RADIATORS
+    cop: Annotated[float, _number(quantities.COP, "Over the heating season")] | None = None
+    hot_water: Flag = True
+
+
+class HomeChanges(Strict):
+    """With these, the rest of the answer describes the changed home."""
+
+    solar: SolarChange | None = None
+    battery: BatteryChange | None = None
+    car: CarChange | None = None
+    heat_pump: HeatPumpChange | None = None
+    induction: Flag = False
+    power_kw: Annotated[float, _number(quantities.POWER, "Left out: what is likely to be needed")] | None = (
+        None
+    )
+    cost: Annotated[float, _number(quantities.QUOTE, "Your quote for it all, net of incentives")] | None = (
+        None
+    )
+
+
 class OneSupply(Supply):
     commodity: Commodity
+    changes: HomeChanges | None = None
 
 
 class BothSupplies(Supply):
@@ -215,3 +258,4 @@ class BothSupplies(Supply):
     commodity: Literal["both"]
     electricity: Supply
     gas: Supply
+    changes: HomeChanges | None = None

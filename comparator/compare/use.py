@@ -54,6 +54,7 @@ class Use(NamedTuple):
     values: dict[str, Any]  # fields of Household
     notes: tuple[Note, ...] = ()
     field: str = "annual"  # where it came from
+    guessed_from: Home | None = None
 
 
 def use_of(asked: Supply, commodity: Commodity) -> Use:
@@ -77,9 +78,8 @@ def use_of(asked: Supply, commodity: Commodity) -> Use:
     )
     values = {"annual": guess.annual, "use": asked.use if home.heating is Heating.GAS else GasUse.COOKING}
     values["use_is_estimated"] = True
-    return Use(
-        values, (Note(_GUESSED.format(annual=guess.annual, unit=unit, parts=parts), warning=True),), "guess"
-    )
+    note = Note(_GUESSED.format(annual=guess.annual, unit=unit, parts=parts), warning=True)
+    return Use(values, (note,), "guess", home)
 
 
 def _refuse_bands(asked: Supply) -> None:

@@ -21,6 +21,7 @@ RATE_SETS = {
     "condominium": _("Electricity rates for condominiums"),
     "transitional": _("Rates of the transitional service"),
     "social_bonus": _("Social bonus"),
+    "changes": _("Fees for a change of power and for exports"),
 }
 
 

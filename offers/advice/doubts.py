@@ -64,6 +64,13 @@ def doubts_of(
     return sorted(found, key=lambda doubt: -doubt.weight)
 
 
+def doubts_about_the_offer(verdict: Verdict, contest: Contest) -> list[Doubt]:
+    """Only those that ask whether the pick can be had, and at that price. They need no other pricing."""
+    restrictions = _restriction(verdict, contest) if verdict.best else ()
+    found = (*_old_offers(verdict), *_unusual_price(verdict, contest), *restrictions)
+    return [doubt for doubt in found if doubt.weight == _FIRST]
+
+
 def _upset(verdict: Verdict, contest: Contest, *, may_stay: bool = True) -> _Upset | None:
     """The offer that beats the verdict's pick in this contest. Turning a switch into a loss matters most."""
     assert verdict.pick is not None

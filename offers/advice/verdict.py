@@ -138,7 +138,7 @@ def _nothing_to_sign(comparison: Comparison) -> Verdict:
 def _cheapest(contest: Contest, best: Estimate, second: Estimate | None = None) -> Verdict:
     comparison = contest.comparison
     words = wording.cheapest(best, second, wording.span_of(comparison.household.months), old_list_date(best))
-    words = _qualified(words, contest, best)
+    words = qualified(words, contest, best)
     return Verdict(
         Outcome.CHEAPEST,
         words.sentence,
@@ -164,7 +164,7 @@ def _switch_or_stay(contest: Contest, held: Estimate, best: Estimate) -> Verdict
         words = wording.stay(best, -gain, span, fee, old_list, last)
     if gain > 0 and held.offer.holders_only:
         words = words._replace(support=Text.joined([words.support, wording.NO_WAY_BACK]))
-    words = _qualified(words, contest, held, best)
+    words = qualified(words, contest, held, best)
     if gain > 0:
         steps = steps_to_sign(best.offer.commodity)
         verdict = Verdict(
@@ -175,7 +175,7 @@ def _switch_or_stay(contest: Contest, held: Estimate, best: Estimate) -> Verdict
     return replace(verdict, words=words, known_months=months, depends_on=reading)
 
 
-def _qualified(words: Words, contest: Contest, *decisive: Estimate) -> Words:
+def qualified(words: Words, contest: Contest, *decisive: Estimate) -> Words:
     if contest.comparison.filters:
         words = words._replace(support=Text.joined([words.support, wording.FILTERED]))
     suspects = (e.offer for e in decisive if e.offer.origin is Origin.OWN and contest.price_warnings(e))

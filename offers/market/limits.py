@@ -42,7 +42,7 @@ def index_quantity(series: str, *, in_mwh: bool = False) -> Quantity:
 def rate_quantity(unit: str) -> Quantity:
     if unit == "fraction":
         return Quantity("", 0, 1, mistaken_for=(("%", 0.01),))
-    if unit == "EUR":
+    if unit in ("EUR", "EUR/kW"):
         return Quantity(unit, 0, 100_000, grouped=True)
     limit = 5000 if unit.endswith("year") else 2
     return Quantity(unit, -limit, limit)

@@ -13,6 +13,7 @@ SPECIAL_RATE_FILES = {
     "condominium": "condominium_rates.csv",
     "transitional": "transitional_rates.csv",
     "social_bonus": "social_bonus.csv",
+    "changes": "change_rates.csv",
 }
 RATE_FILES = {
     "electricity": ("electricity_rates.csv", *SPECIAL_RATE_FILES.values()),

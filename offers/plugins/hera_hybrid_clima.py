@@ -97,7 +97,7 @@ class HybridClima(HeraElectricity):
         yield Note(not_counted, warning=True)
 
     def _use_class(self, household: Household) -> int:
-        return bisect_left(self.use_steps, round(household.annual, 6))
+        return bisect_left(self.use_steps, round(household.annual_on_record, 6))
 
     def _threshold(self, household: Household, choice: Choice) -> float:
         thresholds = self.thresholds_m if choice["profile"] == "M" else self.thresholds_l

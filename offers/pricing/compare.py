@@ -93,15 +93,19 @@ class Comparison:
 
     def at_use(self, annual: float) -> "Comparison":
         """The same comparison for a household that uses another amount."""
+        return self.for_household(self.household.using(annual))
+
+    def for_household(self, household: Household, limit: int = 0, offset: int = 0) -> "Comparison":
+        """The same offers, options and prices for another household. `limit` and `offset` are as in `Search`."""
         setting, ranking = self.setting, self.ranking
         return compare(
-            self.household.using(annual),
+            household,
             Market(setting.rates, setting.curves.stored),
             self.offers,
             options={estimate.offer.id: estimate.asked.choice for estimate in self.named},
             index=setting.curves.given,
             current=self.current,
-            search=Search(ranking.catalogue, self.filters, limit=0) if ranking else None,
+            search=Search(ranking.catalogue, self.filters, limit, offset) if ranking else None,
             filters=self.filters,
         )
 
@@ -112,17 +116,20 @@ class Comparison:
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
+        # With panels, drawing very little is no sign of a slip.
+        needless = list(unlikely_use_notes(self.household)) if self.household.changed_use else []
         return (
             *self._current_notes(),
             *self.provenance.notes(),
             *self._market_notes(),
-            *household_notes(self.setting),
+            *(note for note in household_notes(self.setting) if note not in needless),
         )
 
     @property
     def pressing_notes(self) -> list[Note]:
         """Those of `notes` that are said beside the answer, without working out the rest."""
-        found = (*self._current_notes(), *self._market_notes(), *unlikely_use_notes(self.household))
+        unlikely = () if self.household.changed_use else unlikely_use_notes(self.household)
+        found = (*self._current_notes(), *self._market_notes(), *unlikely)
         return [note for note in found if note.pressing]
 
     def _current_notes(self) -> Iterator[Note]:

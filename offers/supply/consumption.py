@@ -53,6 +53,9 @@ def consumption_of(household: Household) -> Consumption:
     period = household.period
     if household.commodity is Commodity.GAS:
         return Consumption(_gas_year(household)[calendar_positions(period)] * household.c)
+    if household.changed_use and (first_year := household.changed_use.hourly[:12].sum()):
+        hourly = household.changed_use.hourly[: len(period)] * (household.annual / first_year)
+        return Consumption(hourly.sum(axis=(1, 2)), hourly)
     years = [_electricity_year(household, period[first : first + 12]) for first in range(0, len(period), 12)]
     hourly = np.concatenate(years)
     return Consumption(hourly.sum(axis=(1, 2)), hourly)

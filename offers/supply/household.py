@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
+from offers.arrays import Floats
 from offers.months import add_months, months_from
 from offers.supply.commodity import Commodity
 from offers.supply.measured import Measured
@@ -40,6 +41,14 @@ class MeterClass(StrEnum):
     LARGE = "G65+"
 
 
+@dataclass(frozen=True, eq=False)
+class ChangedUse:
+    """What a home would draw from the grid after a change, such as panels or a heat pump."""
+
+    hourly: Floats  # month x day type x hour, from the start of supply
+    annual_before: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Household:
     """One supply. Where `monthly` is given, January first, `annual` is its sum."""
@@ -50,6 +59,7 @@ class Household:
     monthly: tuple[float, ...] | None = None
     monthly_bands: tuple[tuple[float, ...], ...] | None = None  # each month's weights for F1, F2 and F3
     measured: Measured | None = None  # gives the hours; `monthly` still gives the amounts
+    changed_use: ChangedUse | None = None  # gives the hours and months; `annual` still gives the amount
     months: int = 12
     place: Place | None = None
     customer: Customer = Customer.HOUSEHOLD
@@ -89,6 +99,11 @@ class Household:
     @property
     def zone(self) -> str | None:
         return self.climate_zone or (self.place.climate_zone if self.place else None)
+
+    @property
+    def annual_on_record(self) -> float:
+        """The yearly use that a supplier goes by, which is that of the past."""
+        return self.changed_use.annual_before if self.changed_use else self.annual
 
     def using(self, annual: float) -> "Household":
         """The same habits at another yearly use."""

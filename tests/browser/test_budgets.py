@@ -63,7 +63,7 @@ def test_every_page_is_sound(phone):
     )
     first_of_each = {link.partition("?")[0]: link for link in reversed(links)}
     del first_of_each["/reminder/"]
-    assert len(first_of_each) == 11
+    assert len(first_of_each) == 12
     for link in (
         *first_of_each.values(),
         f"/offer/?{HOME}&offer=hera-sm4rt",

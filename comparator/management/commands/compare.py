@@ -17,6 +17,7 @@ from comparator.compare.run import Answer, SupplyAnswer, answer_request
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter import MeterReadings, print_reading, with_meter_data
+from comparator.management.what_if import print_what_if
 from comparator.output.tables import name_of, standing_of
 from comparator.store.snapshot import current_snapshot
 from comparator.uploads.meter import ReadingJson
@@ -96,9 +97,11 @@ def _print(result: Answer | BadRequest) -> None:
         for field, messages in result.by_field().items():
             console.print(f"{field}: {' '.join(messages)}", soft_wrap=True)
         return
+    if result.what_if:
+        print_what_if(result, result.what_if, console)
     for supply in result.supplies:
         _print_supply(supply, console)
-    if result.combined:
+    if result.combined and len(result.supplies) > 1:
         console.print(f"{_('Both supplies together')}: {euros(result.combined.total)}", style="bold")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from comparator.compare.errors import Fault, Path
 from comparator.compare.run import BOTH
+from comparator.web.forms import change_fields
 from comparator.web.forms.fields import COMMODITY, Field
 from comparator.web.forms.offer_fields import current_fields
 from comparator.web.forms.request import SHARED, fields_of, slots_in_use
@@ -31,6 +32,10 @@ def _origins(state: State) -> Iterator[tuple[Path, Field]]:
     """Where two fields claim a path, the first has it."""
     commodity = state.of(COMMODITY)
     yield from ((field.path, field) for field in SHARED)
+    yield from ((field.path, field) for field in change_fields.ALL)
+    yield from ((change[0].path[:2], change[0]) for change in change_fields.CHANGES)
+    entered = (field for field in change_fields.ALL if field.name in state.values)
+    yield from ((field.path[:1], field) for field in entered)
     for supply in (one for one in Commodity if commodity in (one, BOTH)):
         root: Path = (supply,) if commodity == BOTH else ()
         own = (*fields_of(state, supply), *current_fields(supply))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from weakref import WeakKeyDictionary
 
 from comparator.store.snapshot import Snapshot
-from comparator.web.forms import fields
+from comparator.web.forms import change_fields, fields
 from comparator.web.forms.fields import Field
 from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import current_fields, meter_field, only_field, option_field, slots
@@ -32,6 +32,7 @@ class Registry:
             for slot in slots(supply):
                 yield from slot.all
         yield fields.SHOWN
+        yield from change_fields.ALL
         yield from map(meter_field, Commodity)  # last, since they are long
 
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from comparator.compare.errors import BadRequest, Path
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
-from comparator.web.forms import fields
+from comparator.web.forms import change_fields, fields
 from comparator.web.forms.fields import Field
 from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
@@ -31,6 +31,24 @@ def request_of(state: State, *, listed: int = 0) -> Request:
             request[supply] = _supply(state, supply, root=(supply,))
         elif commodity == supply:
             request |= _supply(state, supply, root=())
+    return request
+
+
+def has_changes(state: State) -> bool:
+    return state.has(change[0] for change in change_fields.CHANGES)
+
+
+def with_supplies_that_change(state: State) -> State:
+    """Whichever the comparison was about."""
+    replaces_gas = state.has((change_fields.EMITTER, change_fields.INDUCTION))
+    return state.comparing(BOTH if replaces_gas else Commodity.ELECTRICITY)
+
+
+def what_if_request(state: State) -> Request:
+    request = request_of(state)
+    for change in (*change_fields.CHANGES, (change_fields.COST,)):
+        if state.has(change[:1]):
+            _fill(request, state, change)
     return request
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
 from urllib.parse import urlencode
 
@@ -74,6 +75,12 @@ class State:
         """The one that a page about offers is about."""
         chosen = self.of(SHOWN if self.of(COMMODITY) == BOTH else COMMODITY)
         return Commodity.GAS if chosen == Commodity.GAS else Commodity.ELECTRICITY
+
+    def comparing(self, commodity: str) -> "State":
+        other = copy(self)
+        other.values = self.values | {COMMODITY.name: [commodity]}
+        vars(other).pop("_written", None)
+        return other
 
     def pairs(self, changes: Changes | None = None) -> list[tuple[str, str]]:
         merged = {COMMODITY.name: COMMODITY.default, **self.values, **(changes or {})}

@@ -178,6 +178,11 @@ class AnswerPage:
         return spread_of(self.ranking.standings, held) if held and is_known else None
 
     @property
+    def has_what_if(self) -> bool:
+        """Not for a condominium, which the method does not cover."""
+        return any(one.household.customer is Customer.HOUSEHOLD for one in self.visit.answer.supplies)
+
+    @property
     def has_side_by_side(self) -> bool:
         added = (Origin.OWN, Origin.IMPORTED)
         return any(e.offer.origin in added and not e.is_current for e in self.comparison.named)

@@ -88,6 +88,7 @@ class Visit:
             "assumed",
             "side_by_side",
             "left_out",
+            "what_if",
         )
         query = self.state.query()
         # With its date in it, a link gives the same figures on another day.

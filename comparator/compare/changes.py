@@ -1,0 +1,40 @@
+"""A request's `changes`, in the library's own terms."""
+
+from typing import Any
+
+from pydantic import ValidationError
+
+from comparator.compare.errors import BadRequest, Fault
+from comparator.compare.schema import HomeChanges
+from comparator.language import say
+from offers.changes.car import Car
+from offers.changes.heat_pump import HeatPump
+from offers.changes.plan import Changes
+from offers.changes.solar import Battery
+from offers.changes.sun import Solar
+from offers.text import Refused
+
+FIELD = "changes"
+
+
+def changes_of(typed: Any) -> Changes:
+    try:
+        asked = HomeChanges.model_validate(typed)
+    except ValidationError as error:
+        faults = BadRequest.from_validation(error).faults
+        inner = (Fault(fault.path if isinstance(typed, dict) else (), fault.message) for fault in faults)
+        raise BadRequest(Fault((FIELD, *fault.path), fault.message) for fault in inner) from None
+    return Changes(
+        solar=Solar(**dict(asked.solar)) if asked.solar else None,
+        battery=Battery(**dict(asked.battery)) if asked.battery else None,
+        car=Car(**dict(asked.car)) if asked.car else None,
+        heat_pump=HeatPump(**dict(asked.heat_pump)) if asked.heat_pump else None,
+        induction=asked.induction,
+        power_kw=asked.power_kw,
+        cost=asked.cost,
+    )
+
+
+def bad_request(refusal: Refused) -> BadRequest:
+    is_a_change = refusal.field in HomeChanges.model_fields
+    return BadRequest.at((FIELD, refusal.field) if is_a_change else (refusal.field,), say(refusal.reason))

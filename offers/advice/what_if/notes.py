@@ -1,0 +1,254 @@
+"""What a what-if assumes. The pressing notes are those that can change the decision."""
+
+from collections.abc import Iterator
+
+from offers.advice.doubts import doubts_about_the_offer
+from offers.advice.what_if.pairs import Footing, Pair
+from offers.advice.what_if.study import WhatIf
+from offers.advice.what_if.wording import payback_text
+from offers.advice.wording import name_of
+from offers.changes.gas_uses import Evidence
+from offers.changes.money import CLOSING_GAS, EXPORT_FEE, SELLER_FEE
+from offers.changes.sun import USUAL_TILT
+from offers.supply.commodity import Commodity
+from offers.text import Note, Text
+
+SHADED = 0.85  # a town's yield over its province's
+FAR_FROM_USUAL_TILT = 20  # degrees
+COLDEST_ZONE = "F"
+
+_RANGE = Text(
+    "The ranges allow for wholesale prices 30% lower or higher, and for the errors of our own estimates.",
+    "Gli intervalli tengono conto di prezzi all'ingrosso più bassi o più alti del 30%, e degli errori delle nostre "
+    "stime.",
+)
+_POWER = Text(
+    "{why} That costs {once:about} once and {yearly:about} a year{excise}. The yearly part is counted.",
+    "{why} Costa {once:about} una tantum e {yearly:about} l'anno{excise}. La parte annua è conteggiata.",
+)
+_POWER_NEEDED = Text(
+    "You would probably need {after} kW instead of {before}.",
+    "Probabilmente ti servono {after} kW invece di {before}.",
+)
+_POWER_ASKED = Text("You go from {before} to {after} kW.", "Passi da {before} a {after} kW.")
+_LOST_EXCISE = Text(
+    ", of which {amount:about} is the lost excise allowance",
+    ", di cui {amount:about} per l'esenzione d'accisa persa",
+)
+_POWER_CUT = Text(
+    "Going from {before} to {after} kW costs {once:about} once. It saves {yearly:about} a year, which is counted.",
+    "Passare da {before} a {after} kW costa {once:about} una tantum. Fa risparmiare {yearly:about} l'anno, già "
+    "conteggiati.",
+)
+_POWER_TOO_LOW = Text(
+    "With {after} kW the meter may trip: we think that you need {needed} kW.",
+    "Con {after} kW il contatore può scattare: stimiamo che servano {needed} kW.",
+)
+_SELLER_FEE = Text(
+    "A change of power includes the seller's fee of the protected service. Yours may differ.",
+    "Il cambio di potenza comprende il contributo al venditore della Maggior Tutela. Il tuo può essere diverso.",
+)
+_OLD_RATE = Text(
+    "Our figure for {what} ran out on {day}; we use the last one.",
+    "Il nostro valore per {what} è scaduto il {day}: usiamo l'ultimo.",
+)
+_SOLAR = Text(
+    "With no shade, the panels make {solar:0} kWh a year in the province of {province}. You use {used:0} and sell "
+    "{exported:0}, for {income:about}{fee}. That is at the wholesale price of sunny hours (Ritiro Dedicato), before "
+    "any income tax.",
+    "Senza ombre, in provincia di {province} i pannelli producono {solar:0} kWh l'anno. Ne usi {used:0} e ne vendi "
+    "{exported:0}, per {income:about}{fee}. Vale il prezzo all'ingrosso delle ore di sole (Ritiro Dedicato), prima "
+    "delle imposte sul reddito.",
+)
+_EXPORT_FEE = Text(", less GSE's fee of {fee:eur}", ", meno {fee:eur} dovuti al GSE")
+_BATTERY = Text(
+    "The battery charges only from the panels, and loses a tenth of what it takes: {lost:0} kWh a year.",
+    "La batteria si carica solo dai pannelli e perde un decimo di ciò che riceve: {lost:0} kWh l'anno.",
+)
+_USUAL_HOURS = Text(
+    "If your home is empty by day, the saving may fall below our range. Hourly meter data would tell.",
+    "Se di giorno la casa è vuota, il risparmio può scendere sotto il nostro intervallo. Lo direbbero i dati orari "
+    "del contatore.",
+)
+_VALLEYS = Text(
+    "In this province's shadiest town, panels yield {percent:0}% less than we count.",
+    "Nel comune meno soleggiato della provincia i pannelli rendono il {percent:0}% in meno di quanto contiamo.",
+)
+_TILT = Text(
+    "The tilt changes our yearly yield, but the seasons and hours stay those of a roof at 30°.",
+    "L'inclinazione cambia la resa annua, ma stagioni e orari restano quelli di un tetto a 30°.",
+)
+_CAR = Text(
+    "The car takes {kwh:0} kWh a year at home, at {each} kWh for 100 km. Charging elsewhere and the fuel saved are "
+    "not counted.",
+    "L'auto preleva a casa {kwh:0} kWh l'anno, a {each} kWh ogni 100 km. Le ricariche altrove e il carburante "
+    "risparmiato non sono conteggiati.",
+)
+_GAS_USES = Text(
+    "Of your gas, we take {heating:0} Smc as heating, {water:0} as hot water and {cooking:0} as cooking, {why}.",
+    "Del tuo gas attribuiamo {heating:0} Smc al riscaldamento, {water:0} all'acqua calda e {cooking:0} alla cottura, "
+    "{why}.",
+)
+_EVIDENCE = {
+    Evidence.SUMMER: Text("going by your summer months", "in base ai tuoi mesi estivi"),
+    Evidence.GUESS: Text("as in our guess of your use", "come nella stima dei tuoi consumi"),
+    Evidence.USUAL: Text("by our own assumption", "per nostra ipotesi"),
+}
+_PUMP = Text(
+    "The heat pump takes {kwh:0} kWh a year, with a seasonal COP of {cop:2}, at the temperatures of {station} "
+    "({altitude:0} m).",
+    "La pompa di calore assorbe {kwh:0} kWh l'anno, con un COP stagionale di {cop:2}, alle temperature di {station} "
+    "({altitude:0} m).",
+)
+_MOUNTAINS = Text(
+    "Your town is in the coldest climate zone, and may be colder than {station}. Enter the installer's COP.",
+    "Il tuo comune è nella zona climatica più fredda, e può essere più freddo di {station}. Inserisci il COP "
+    "dell'installatore.",
+)
+_HOB = Text("The induction hob takes {kwh:0} kWh a year.", "Il piano a induzione assorbe {kwh:0} kWh l'anno.")
+_GAS_CLOSED = Text(
+    "The gas supply is closed, which ends its fixed charges too. Closing it costs roughly {cost}\xa0€ once.",
+    "La fornitura del gas viene chiusa, e con essa le quote fisse. Chiuderla costa più o meno {cost}\xa0€ una tantum.",
+)
+_GAS_STAYS = Text(
+    "You would still burn {smc:0} Smc a year, and so keep paying the fixed charges for gas.",
+    "Bruceresti ancora {smc:0} Smc l'anno, e continueresti a pagare le quote fisse del gas.",
+)
+_SUPPLIES = {
+    Commodity.ELECTRICITY: Text("electricity", "della luce"),
+    Commodity.GAS: Text("gas", "del gas"),
+}
+_PRICE_ENDED = Text(
+    "Your {supply} price ends before these months begin, so we give no figures for your current offer.",
+    "Il tuo prezzo {supply} scade prima di questi mesi, quindi non diamo cifre per la tua offerta attuale.",
+)
+_PRICE_ENDS = Text(
+    "Your {supply} price ends in {last:month}. On your current offer, later months are only assumed.",
+    "Il tuo prezzo {supply} scade a fine {last:month}. Con la tua offerta attuale, i mesi dopo sono solo un'ipotesi.",
+)
+_EXIT_FEE = Text(
+    "Where the best {supply} offer is not yours, its cost includes your exit fee of {fee:eur}.",
+    "Dove l'offerta migliore {supply} non è la tua, il suo costo comprende {fee:eur} di recesso.",
+)
+_GAS_YARDSTICK = Text(
+    "We have no gas offer that you can sign, so we price gas on {name}.",
+    "Non abbiamo offerte gas che puoi sottoscrivere, quindi calcoliamo il gas con {name}.",
+)
+_ONE_CURRENT_OFFER = Text(
+    "Enter your current offers for both supplies to see the result on those.",
+    "Inserisci le tue offerte attuali di entrambe le forniture per vedere il risultato con quelle.",
+)
+
+
+def notes_of(what_if: WhatIf) -> list[Note]:
+    payback = payback_text(what_if)
+    found = (
+        *([Note(payback, pressing=True)] if payback else []),
+        *_power(what_if),
+        *_gas(what_if),
+        *(note for pair in what_if.bills.pairs for note in _offers(pair)),
+        *_solar(what_if),
+        *_appliances(what_if),
+        *_old_rates(what_if),
+    )
+    has_one_offer = sum(bool(pair.before.comparison.held) for pair in what_if.bills.pairs) == 1
+    lacks_the_other = has_one_offer and what_if.bills.gas is not None
+    return list(dict.fromkeys((*found, *[Note(_ONE_CURRENT_OFFER)] * lacks_the_other, Note(_RANGE))))
+
+
+def _power(what_if: WhatIf) -> Iterator[Note]:
+    power = what_if.power
+    values = {"before": power.before_kw, "after": power.after_kw, "once": power.one_off}
+    if power.after_kw > power.before_kw:
+        why = (_POWER_ASKED if what_if.changes.power_kw else _POWER_NEEDED).format(**values)
+        excise = _LOST_EXCISE.format(amount=power.lost_excise) if power.lost_excise >= 1 else ""
+        yield Note(_POWER.format(why=why, yearly=power.yearly, excise=excise, **values), pressing=True)
+    elif power.after_kw < power.before_kw:
+        yield Note(_POWER_CUT.format(yearly=-power.yearly, **values), pressing=True)
+    if power.needed_kw > power.after_kw:
+        yield Note(_POWER_TOO_LOW.format(needed=power.needed_kw, **values), warning=True, pressing=True)
+    if power.one_off:
+        yield Note(_SELLER_FEE)
+
+
+def _gas(what_if: WhatIf) -> Iterator[Note]:
+    home = what_if.home
+    if not home.changes.replaces_gas:
+        return
+    if home.gas is None:
+        yield Note(_GAS_CLOSED.format(cost=round(CLOSING_GAS, -1)), pressing=True)
+    else:
+        yield Note(_GAS_STAYS.format(smc=home.gas.annual * home.gas.c), pressing=home.pump is not None)
+    uses = home.before.gas_uses
+    heating, water, cooking = (float(use.sum()) for use in (uses.heating, uses.hot_water, uses.cooking))
+    text = _GAS_USES.format(heating=heating, water=water, cooking=cooking, why=_EVIDENCE[uses.evidence])
+    # With a hob alone, closing the supply rests on this.
+    yield Note(text, pressing=home.closes_gas and home.pump is None)
+
+
+def _offers(pair: Pair) -> Iterator[Note]:
+    before, last = pair.before, pair.sides[-1]
+    commodity, held = pair.commodity, before.comparison.held
+    supply = _SUPPLIES[commodity]
+    if held and (months := before.decision.contest.known_months) is not None:
+        text = (_PRICE_ENDS if months else _PRICE_ENDED).format(supply=supply, last=held.last_month)
+        yield Note(text, warning=True, pressing=True)
+    if fee := max(side.exit_fee for side in pair.sides):
+        yield Note(_EXIT_FEE.format(supply=supply, fee=fee))
+    if pair.footing is Footing.YARDSTICK and commodity is Commodity.GAS:
+        yield Note(_GAS_YARDSTICK.format(name=name_of(last.best.offer)), warning=True, pressing=True)
+    for doubt in doubts_about_the_offer(last.decision.ruling, last.decision.contest):
+        text = doubt.text
+        if doubt.key == "restriction":
+            text = Text("{name}. {text}", "{name}. {text}").format(name=name_of(last.best.offer), text=text)
+        yield Note(text, warning=True, pressing=True)
+
+
+def _solar(what_if: WhatIf) -> Iterator[Note]:
+    solar, energy, before = what_if.changes.solar, what_if.energy, what_if.home.before
+    if not (solar and solar.kwp):
+        return
+    yield Note(
+        _SOLAR.format(
+            solar=energy.solar,
+            province=before.province.code,
+            used=energy.solar_used,
+            exported=energy.exported,
+            income=what_if.export_income,
+            fee=_EXPORT_FEE.format(fee=what_if.export_fee) if what_if.export_fee else "",
+        )
+    )
+    if energy.battery_losses:
+        yield Note(_BATTERY.format(lost=energy.battery_losses))
+    measured = before.electricity.measured
+    if measured is None or measured.hourly is None:
+        yield Note(_USUAL_HOURS, warning=True, pressing=not energy.battery_losses)
+    if before.province.dullest_town < SHADED:
+        yield Note(_VALLEYS.format(percent=100 * (1 - before.province.dullest_town)), warning=True)
+    if abs(solar.tilt - USUAL_TILT) > FAR_FROM_USUAL_TILT:
+        yield Note(_TILT, warning=True)
+
+
+def _appliances(what_if: WhatIf) -> Iterator[Note]:
+    home, car, pump = what_if.home, what_if.changes.car, what_if.home.pump
+    if car and car.kwh:
+        yield Note(_CAR.format(kwh=car.kwh, each=car.kwh_per_100km))
+    if pump and (cop := pump.heating_cop or pump.hot_water_cop):
+        province, asked, gas = home.before.province, home.changes.heat_pump, home.before.gas
+        assert asked is not None and gas is not None
+        yield Note(_PUMP.format(kwh=pump.kwh, cop=cop, station=province.station, altitude=province.altitude))
+        if gas.zone == COLDEST_ZONE and not asked.cop:
+            yield Note(_MOUNTAINS.format(station=province.station), warning=True, pressing=True)
+    if home.hob_kwh:
+        yield Note(_HOB.format(kwh=home.hob_kwh))
+
+
+def _old_rates(what_if: WhatIf) -> Iterator[Note]:
+    setting = what_if.bills.setting
+    today = setting.household.as_of
+    for amount, name, what in (
+        (what_if.power.one_off, SELLER_FEE, Text("a change of power", "il cambio di potenza")),
+        (what_if.export_fee, EXPORT_FEE, Text("GSE's fee", "la tariffa del GSE")),
+    ):
+        if amount and (rate := setting.rates.on(name, today)) and rate.valid_until <= today:
+            yield Note(_OLD_RATE.format(what=what, day=rate.valid_until), warning=True)

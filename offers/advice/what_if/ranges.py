@@ -1,0 +1,120 @@
+"""How far off the costs may be. Each assumption is tried lower and higher, by itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from offers.advice.doubts import USE_SWING
+from offers.advice.what_if.bills import BEST, CURRENT, TWIN, Bills
+from offers.arrays import Floats
+from offers.changes.home import ChangedHome, Scales
+from offers.market.scenarios import SWING
+from offers.pricing.rounding import to_euros
+from offers.supply.household import Household
+
+# By field of `Scales`. docs/what-if.md says where each comes from.
+MARGINS = {"sun": 0.08, "self_use": 0.2, "car": 0.2, "heat_pump": 0.2, "induction": 0.11}
+MARGIN_WITH_OWN_COP = 0.1
+
+
+class Range(NamedTuple):
+    amount: float
+    low: float
+    high: float
+
+
+class Outcome(NamedTuple):
+    """Euros a year."""
+
+    before: Range
+    after: Range
+    saving: Range
+
+
+@dataclass(frozen=True, eq=False)
+class Assumption:
+    key: str
+    margin: float
+    moves: Floats  # lower, higher x before, after, saving x best, current
+
+    @property
+    def at_stake(self) -> float:
+        """The most that it moves the saving."""
+        return to_euros(np.abs(self.moves[:, 2, BEST]).max())
+
+
+class Ranges:
+    def __init__(self, bills: Bills) -> None:
+        self._bills = bills
+        self._before, self._after = bills.before(bills.home), bills.after(bills.home)
+        self.assumptions = sorted(self._assumptions(), key=lambda one: -one.at_stake)
+
+    @property
+    def on_best(self) -> Outcome:
+        return self._outcome(BEST)
+
+    @property
+    def on_current(self) -> Outcome | None:
+        return None if np.isnan(self._before[CURRENT] + self._after[CURRENT]) else self._outcome(CURRENT)
+
+    def _outcome(self, column: int) -> Outcome:
+        before, after = to_euros(self._before[column]), to_euros(self._after[column])
+        moves = np.array([assumption.moves[:, :, column] for assumption in self.assumptions])
+        # The assumptions are independent, so they seldom all err one way: their effects add as squares.
+        down = np.linalg.norm(np.minimum(moves.min(axis=1), 0), axis=0)
+        up = np.linalg.norm(np.maximum(moves.max(axis=1), 0), axis=0)
+        return Outcome(
+            *(
+                Range(to_euros(amount), to_euros(amount - less), to_euros(amount + more))
+                for amount, less, more in zip((before, after, before - after), down, up, strict=True)
+            )
+        )
+
+    def _assumptions(self) -> Iterator[Assumption]:
+        bills = self._bills
+        # One has signed for a power before knowing how things turn out.
+        changes = replace(bills.home.changes, power_kw=bills.home.power_kw)
+        home = replace(bills.home, changes=changes, months=len(bills.setting.period))
+
+        moves = [self._moves(bills.home, scale) for scale in _either_side(SWING)]
+        yield Assumption("wholesale_prices", SWING, np.array(moves))
+        for key, margin in _margins(bills.home):
+            moves = [self._moves(replace(home, scales=Scales(**{key: x}))) for x in _either_side(margin)]
+            yield Assumption(key, margin, np.array(moves))
+        if bills.home.electricity.use_is_estimated:
+            moves = [self._moves(_with_other_guess(home, scale)) for scale in _either_side(USE_SWING)]
+            yield Assumption("estimated_use", USE_SWING, np.array(moves))
+
+    def _moves(self, home: ChangedHome, wholesale: float = 1) -> Floats:
+        before = self._bills.before(home, wholesale) - self._before
+        after = self._bills.after(home, wholesale) - self._after
+        # The saving moves on one and the same offer. Else it would swing with a switch from variable to fixed.
+        saving = (before - after)[[TWIN, CURRENT]]
+        return np.array([before[:TWIN], after[:TWIN], saving])
+
+
+def _either_side(margin: float) -> tuple[float, float]:
+    return 1 - margin, 1 + margin
+
+
+def _margins(home: ChangedHome) -> Iterator[tuple[str, float]]:
+    changes = home.changes
+    if changes.solar and changes.solar.kwp:
+        yield from ((key, MARGINS[key]) for key in ("sun", "self_use"))
+    if changes.adds_a_car:
+        yield "car", MARGINS["car"]
+    if changes.heat_pump:
+        yield "heat_pump", MARGIN_WITH_OWN_COP if changes.heat_pump.cop else MARGINS["heat_pump"]
+    if changes.induction:
+        yield "induction", MARGINS["induction"]
+
+
+def _with_other_guess(home: ChangedHome, scale: float) -> ChangedHome:
+    def scaled(supply: Household) -> Household:
+        return supply.using(supply.annual * scale) if supply.use_is_estimated else supply
+
+    before = home.before
+    gas = before.gas and scaled(before.gas)
+    return replace(home, before=replace(before, electricity=scaled(before.electricity), gas=gas))

@@ -1,0 +1,115 @@
+"""A what-if with all that is said of it, each part worked out when first asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from offers.advice.decision import Decision
+from offers.advice.what_if.bills import Bills
+from offers.advice.what_if.charging import ChargingCost, WindowWorth, charging_costs, window_worths
+from offers.advice.what_if.pairs import pair_of
+from offers.advice.what_if.power import PowerChange, power_change
+from offers.advice.what_if.ranges import Assumption, Outcome, Ranges
+from offers.changes.home import ChangedHome
+from offers.changes.money import CLOSING_GAS
+from offers.changes.plan import Changes
+from offers.pricing.rounding import to_euros
+
+WORTH_NAMING = 1.0  # euros a year
+
+
+class Payback(NamedTuple):
+    """Years; None for never."""
+
+    outlay: float
+    expected: float | None
+    soonest: float | None
+    latest: float | None
+
+
+class Energy(NamedTuple):
+    """kWh in the first year."""
+
+    use: float
+    grid: float
+    solar: float
+    solar_used: float
+    battery_losses: float
+    exported: float
+
+
+@dataclass(frozen=True, eq=False)
+class WhatIf:
+    bills: Bills
+    power: PowerChange
+    export_fee: float
+
+    @property
+    def home(self) -> ChangedHome:
+        return self.bills.home
+
+    @property
+    def changes(self) -> Changes:
+        return self.home.changes
+
+    @cached_property
+    def energy(self) -> Energy:
+        balance = self.home.balance
+        by_month = (
+            *(self.home.use.monthly, balance.grid.monthly),
+            *(balance.produced, balance.used, balance.lost, balance.exported),
+        )
+        return Energy(*(float(months[:12].sum()) for months in by_month))
+
+    @cached_property
+    def export_income(self) -> float:
+        return to_euros(self.bills.export_income(self.home))
+
+    @cached_property
+    def ranges(self) -> Ranges:
+        return Ranges(self.bills)
+
+    @cached_property
+    def on_best(self) -> Outcome:
+        return self.ranges.on_best
+
+    @cached_property
+    def on_current(self) -> Outcome | None:
+        """None unless the current offer of every supply that changes is known."""
+        return self.ranges.on_current
+
+    @property
+    def matters_most(self) -> Assumption | None:
+        first = self.ranges.assumptions[0]
+        return first if first.at_stake >= WORTH_NAMING else None
+
+    @property
+    def one_off(self) -> float:
+        return to_euros(self.power.one_off + CLOSING_GAS * self.home.closes_gas)
+
+    @property
+    def payback(self) -> Payback | None:
+        """Only with a quote. With a car it would be false, since the fuel saved is not counted."""
+        if self.changes.cost is None or self.changes.adds_a_car:
+            return None
+        outlay, saving = self.changes.cost + self.one_off, self.on_best.saving
+        years = (outlay / each if each > 0 else None for each in (saving.amount, saving.high, saving.low))
+        return Payback(outlay, *years)
+
+    @cached_property
+    def charging(self) -> list[ChargingCost]:
+        return list(charging_costs(self.bills)) if self.changes.adds_a_car else []
+
+    @cached_property
+    def windows(self) -> list[WindowWorth]:
+        return list(window_worths(self.bills)) if self.changes.adds_a_car else []
+
+
+def what_if(
+    home: ChangedHome,
+    electricity: tuple[Decision, Decision],
+    gas: tuple[Decision, Decision | None] | None = None,
+) -> WhatIf:
+    """Each supply's decision before and after. Whatever must be refused is refused here, not later."""
+    bills = Bills(home, pair_of(*electricity), pair_of(*gas) if gas and home.changes.replaces_gas else None)
+    return WhatIf(bills, power_change(bills), to_euros(bills.export_fee))

@@ -1,0 +1,162 @@
+"""All the changes together: the households that the engine then prices."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from offers.arrays import Floats
+from offers.changes.car import with_car
+from offers.changes.heat_pump import HEAT_PER_SMC, PumpYear, pump_year, with_heat_pump
+from offers.changes.induction import HOB_KW, HOB_KWH_PER_SMC, with_induction
+from offers.changes.plan import Changes, PresentHome, check
+from offers.changes.power import power_needed
+from offers.changes.profile import UseProfile
+from offers.changes.solar import Balance, with_solar
+from offers.changes.sun import sunny_days
+from offers.supply.calendar import calendar_positions
+from offers.supply.household import MAX_YEARLY_USE, STANDARD_PCS, ChangedUse, GasUse, Household
+from offers.text import Refused, Text
+
+_TOO_MUCH = Text(
+    "With these changes the home would use more than {limit} kWh a year, the most that we can price.",
+    "Con queste modifiche la casa consumerebbe più di {limit} kWh l'anno, il massimo che possiamo calcolare.",
+)
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Multiples of what the method estimates, to try how much each estimate matters."""
+
+    sun: float = 1
+    self_use: float = 1
+    car: float = 1
+    heat_pump: float = 1
+    induction: float = 1
+
+
+@dataclass(frozen=True, eq=False)
+class ChangedHome:
+    changes: Changes
+    before: PresentHome
+    scales: Scales = Scales()
+    months: int | None = None  # to work out only so many
+
+    @cached_property
+    def pump(self) -> PumpYear | None:
+        if self.changes.heat_pump is None:
+            return None
+        heat = HEAT_PER_SMC * self._richness * self.scales.heat_pump
+        return pump_year(self.changes.heat_pump, self.before.gas_uses, self.before.province, heat)
+
+    @cached_property
+    def use(self) -> UseProfile:
+        """All that the home uses, from the panels or from the grid."""
+        use = self.before.use.first(self.months) if self.months else self.before.use
+        if car := self.changes.car:
+            use = with_car(use, replace(car, km=car.km * self.scales.car))
+        if self.pump:
+            use = with_heat_pump(use, self.pump)
+        if self.changes.induction:
+            use = with_induction(use, self.before.gas_uses, self._hob_kwh_per_smc)
+        return use
+
+    @property
+    def hob_kwh(self) -> float:
+        """In a year."""
+        return (
+            float(self.before.gas_uses.cooking.sum() * self._hob_kwh_per_smc) if self.changes.induction else 0
+        )
+
+    @cached_property
+    def balance(self) -> Balance:
+        solar = self.changes.solar
+        if not (solar and solar.kwp):
+            return Balance.without_panels(self.use)
+        sun = sunny_days(solar, self.before.province, self.use.months) * self.scales.sun
+        return with_solar(self.use, sun, self.changes.battery, self.scales.self_use)
+
+    @cached_property
+    def power_needed(self) -> float:
+        added_kw = HOB_KW * (self.hob_kwh > 0) + (self.pump.kw if self.pump else 0)
+        return power_needed(self.before.electricity, added_kw, self.changes.car)
+
+    @property
+    def power_kw(self) -> float:
+        return self.changes.power_kw or max(self.before.electricity.power_kw, self.power_needed)
+
+    @cached_property
+    def electricity(self) -> Household:
+        before, grid = self.before.electricity, self.balance.grid
+        is_same = np.array_equal(grid.hourly, self.before.use.hourly[: len(grid.months)])
+        if is_same and self.power_kw == before.power_kw:
+            return before
+        monthly = np.zeros(12)
+        monthly[calendar_positions(grid.months[:12])] = grid.monthly[:12]
+        from_a_guess = self.changes.replaces_gas and self.before.gas and self.before.gas.use_is_estimated
+        return replace(
+            before,
+            annual=round(float(monthly.sum()), 3),
+            monthly=tuple(monthly.tolist()),
+            monthly_bands=None,
+            bands=None,
+            # Which hours were each day's busiest is known only of the home as it was.
+            measured=before.measured and replace(before.measured, best_window=None),
+            changed_use=ChangedUse(grid.hourly, before.annual),
+            power_kw=self.power_kw,
+            use_is_estimated=before.use_is_estimated or bool(from_a_guess),
+        )
+
+    @cached_property
+    def gas(self) -> Household | None:
+        """None if the home has none, or no longer."""
+        before = self.before.gas
+        if before is None or not self.changes.replaces_gas:
+            return before
+        if self.closes_gas:
+            return None
+        left = self._gas_left / before.c
+        return replace(
+            before,
+            annual=round(float(left.sum()), 3),
+            monthly=tuple(left.tolist()) if before.monthly else None,
+            use=GasUse.COOKING if self.changes.heat_pump else before.use,
+        )
+
+    @cached_property
+    def closes_gas(self) -> bool:
+        """When nothing that burns gas is left."""
+        pump, gas = self.changes.heat_pump, self.before.gas
+        if gas is None or not self.changes.replaces_gas:
+            return False
+        if pump and pump.hot_water and self.changes.induction:
+            return True
+        # Months with no gas in summer do not show that there is no hob.
+        is_known = self.changes.induction or self.before.gas_guessed_from is not None
+        return is_known and gas.annual > 0 and float(self._gas_left.sum()) < 1e-6
+
+    @cached_property
+    def _gas_left(self) -> Floats:
+        uses, pump = self.before.gas_uses, self.changes.heat_pump
+        return np.asarray(
+            uses.heating * (pump is None)
+            + uses.hot_water * (pump is None or not pump.hot_water)
+            + uses.cooking * (not self.changes.induction)
+        )
+
+    @property
+    def _hob_kwh_per_smc(self) -> float:
+        return HOB_KWH_PER_SMC * self._richness * self.scales.induction
+
+    @property
+    def _richness(self) -> float:
+        assert self.before.gas is not None
+        return self.before.gas.pcs / STANDARD_PCS
+
+
+def change_home(home: PresentHome, changes: Changes) -> ChangedHome:
+    check(changes, home)
+    changed = ChangedHome(changes, home)
+    if changed.electricity.annual > MAX_YEARLY_USE:
+        raise Refused("changes", _TOO_MUCH.format(limit=MAX_YEARLY_USE))
+    return changed
