@@ -17,4 +17,9 @@ class ComparatorConfig(AppConfig):
 
 
 class PanelConfig(admin.AdminConfig):
-    default_site = "comparator.panel.site.Panel"
+    default_site = "comparator.admin.site.Panel"
+
+    def ready(self) -> None:
+        super().ready()
+        # Importing these registers them, which the package cannot do itself: the site is made from it first.
+        from comparator.admin import batches, editions, figures, history, suppliers  # noqa: F401

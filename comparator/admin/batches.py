@@ -10,9 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from comparator.admin.history import ReadOnly
+from comparator.admin.pages import show, user_of
+from comparator.admin.site import EDIT_FIGURES
 from comparator.models import Batch
-from comparator.panel.pages import show, user_of
-from comparator.panel.site import EDIT_FIGURES
 from comparator.store.batches import Conflict, apply, undo
 from comparator.store.effect import described_changes, effect_day, effects_of
 

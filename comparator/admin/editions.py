@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from comparator.admin.edition_form import form_for, term_fields
 from comparator.admin.history import WithHistory
+from comparator.admin.pages import show
 from comparator.language import say
 from comparator.models import Edition
-from comparator.panel.pages import show
 from comparator.store.editions import offer_of, templates
 from offers.pricing.offer import Offer
 

@@ -7,8 +7,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from comparator.admin.pages import editable
 from comparator.compare.errors import message_of
-from comparator.panel.pages import editable
 
 
 class NumberField(forms.CharField):

@@ -10,10 +10,10 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from comparator.admin.pages import preview, show
 from comparator.compare import readers
 from comparator.language import say
 from comparator.models.figures import SERIES_LABELS
-from comparator.panel.pages import preview, show
 from comparator.store.importing import plan_import
 from comparator.uploads.figures import read_guarded
 from offers.readers.errors import Unclear, Unreadable

@@ -9,11 +9,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from comparator.admin.freshness import RateSetState, SeriesState, rate_set_states, series_states
 from comparator.language import language, say
 from comparator.models import ActiveFile, Batch, IndexValue
 from comparator.models.figures import STATUS_LABELS
 from comparator.output.figures import Figure, figure_of
-from comparator.panel.freshness import RateSetState, SeriesState, rate_set_states, series_states
 from offers.market.indices import unit_of
 from offers.market.limits import kind_of
 from offers.months import quarter_name, quarter_of

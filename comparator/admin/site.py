@@ -18,7 +18,7 @@ class Panel(admin.AdminSite):
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         # Imported here: the site is made before the models are ready.
-        from comparator.panel import export, forecast, grid, market, quarter, upload
+        from comparator.admin import export, forecast, grid, market, quarter, upload
 
         def page(route: str, view: Callable[..., HttpResponse]) -> URLPattern:
             guarded = self.admin_view(permission_required(EDIT_FIGURES, raise_exception=True)(view))
@@ -36,6 +36,6 @@ class Panel(admin.AdminSite):
         ]
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
-        from comparator.panel.front import front_page
+        from comparator.admin.front import front_page
 
         return super().index(request, front_page() if request.user.has_perms(EDIT_FIGURES) else {})

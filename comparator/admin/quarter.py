@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from comparator.admin.freshness import RATE_SETS, rate_set_of
+from comparator.admin.pages import Cell, editable, save_or_confirm, show
 from comparator.compare import readers
 from comparator.models import Rate
-from comparator.panel.freshness import RATE_SETS, rate_set_of
-from comparator.panel.pages import Cell, editable, save_or_confirm, show
 from comparator.store.draft import Draft
 from offers.market import rates
 from offers.market.limits import rate_quantity

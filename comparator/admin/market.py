@@ -10,9 +10,9 @@ from django.shortcuts import redirect
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from comparator.admin.pages import show, user_of
 from comparator.language import language
 from comparator.models import ActiveFile, SupplierName, SyncRun
-from comparator.panel.pages import show, user_of
 from comparator.store.market import listing_of
 from comparator.store.snapshot import current_snapshot
 from offers.supply.commodity import Commodity
