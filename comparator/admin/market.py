@@ -15,6 +15,7 @@ from comparator.language import language
 from comparator.models import ActiveFile, SupplierName, SyncRun
 from comparator.store.market import listing_of
 from comparator.store.snapshot import current_snapshot
+from comparator.uploads.figures import read_guarded
 from offers.supply.commodity import Commodity
 
 
@@ -42,7 +43,7 @@ def sync(request: HttpRequest) -> HttpResponse:
     def in_background(run: SyncRun, user: User, code: str) -> None:
         try:
             with translation.override(code):
-                Sync(run, user).go()
+                Sync(run, read_guarded, user).go()
         finally:
             connection.close()
 

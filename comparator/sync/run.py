@@ -14,9 +14,8 @@ from django.utils.translation import gettext as _
 from comparator.language import say
 from comparator.models import Batch, SyncRun
 from comparator.store.batches import Conflict, apply, hold
-from comparator.store.importing import plan_import
+from comparator.store.importing import Reader, plan_import
 from comparator.sync import portal
-from comparator.uploads.figures import read_guarded
 from offers.readers.errors import Unreadable
 from offers.readers.figures.found import Context
 from offers.readers.files import File
@@ -45,13 +44,14 @@ class Sync:
     def __init__(
         self,
         run: SyncRun,
+        read: Reader,
         user: User | None = None,
         *,
         force: bool = False,
         on_line: Callable[[str], None] = logger.info,
         on_progress: Callable[[str], None] = logger.debug,
     ) -> None:
-        self._run, self._user, self._force = run, user, force
+        self._run, self._read, self._user, self._force = run, read, user, force
         self._on_line, self._on_progress = on_line, on_progress
 
     def go(self) -> bool:
@@ -87,7 +87,7 @@ class Sync:
         try:
             for file in filter(None, files):
                 try:
-                    return self._store(plan_import([file], Context(timezone.localdate()), read_guarded))
+                    return self._store(plan_import([file], Context(timezone.localdate()), self._read))
                 except Unreadable as error:  # perhaps still being written: the day before may do
                     self._say(say(error.message))
             self._say(_("%(file)s: no usable file was found.") % {"file": what})
@@ -128,11 +128,11 @@ def is_due() -> bool:
     return last is None or timezone.now() - last.started_at >= (EVERY if last.succeeded else AFTER_FAILURE)
 
 
-def sync_daily() -> None:
+def sync_daily(read: Reader) -> None:
     """For a thread of the server. With several servers, whichever comes first does it."""
     while True:
         try:
-            if is_due() and (run := begin()) and not Sync(run).go():
+            if is_due() and (run := begin()) and not Sync(run, read).go():
                 logger.warning("The daily download was incomplete: %s", " ".join(run.log[-2:]))
         except Exception:
             logger.exception("The daily download failed.")

@@ -13,6 +13,7 @@ from waitress.server import create_server
 
 from comparator.store.ready import ready_snapshot, watch_for_imports
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
+from comparator.uploads.figures import read_guarded
 from comparator.uploads.guard import AT_ONCE
 from comparator.uploads.in_memory import keep_bodies_in_memory
 from comparator.web.warming import warm_up
@@ -85,7 +86,7 @@ class Command(BaseCommand):
         if sync:
             from comparator.sync.run import sync_daily
 
-            threading.Thread(target=sync_daily, daemon=True).start()
+            threading.Thread(target=sync_daily, args=(read_guarded,), daemon=True).start()
         with suppress(KeyboardInterrupt):
             server.run()
 

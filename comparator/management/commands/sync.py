@@ -8,6 +8,7 @@ from rich.text import Text
 
 from comparator.management.base import SoppesaCommand
 from comparator.sync.run import Sync, begin
+from comparator.uploads.figures import read_guarded
 
 
 class Command(SoppesaCommand):
@@ -24,6 +25,7 @@ class Command(SoppesaCommand):
         with Console(stderr=True).status("") as status:
             sync = Sync(
                 run,
+                read_guarded,
                 force=force,
                 on_line=self.stdout.write,
                 on_progress=lambda text: status.update(Text(text)),
