@@ -38,7 +38,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 def sync(request: HttpRequest) -> HttpResponse:
     # Imported here, so that a server that never downloads does not load an HTTP client.
-    from comparator.sync.run import GIVEN_UP_AFTER, Sync, begin
+    from comparator.store.sync import GIVEN_UP_AFTER, Sync, begin
 
     def in_background(run: SyncRun, user: User, code: str) -> None:
         try:

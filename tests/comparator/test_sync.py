@@ -8,8 +8,8 @@ from django.core.management import CommandError, call_command
 from django.utils import timezone
 
 from comparator.models import ActiveFile, Batch, IndexValue
-from comparator.sync import portal as client
-from comparator.sync.run import begin, is_due
+from comparator.store import portal as client
+from comparator.store.sync import begin, is_due
 from tests.helpers import TODAY
 from tests.made_up.portal import FakePortal, files_of
 from tests.processes import post_request

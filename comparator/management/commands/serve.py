@@ -84,7 +84,7 @@ class Command(BaseCommand):
         address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
         self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")
         if sync:
-            from comparator.sync.run import sync_daily
+            from comparator.store.sync import sync_daily
 
             threading.Thread(target=sync_daily, args=(read_guarded,), daemon=True).start()
         with suppress(KeyboardInterrupt):

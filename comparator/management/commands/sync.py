@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from comparator.management.base import SoppesaCommand
-from comparator.sync.run import Sync, begin
+from comparator.store.sync import Sync, begin
 from comparator.uploads.figures import read_guarded
 
 

@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 
 from comparator.language import say
 from comparator.models import Batch, SyncRun
+from comparator.store import portal
 from comparator.store.batches import Conflict, apply, hold
 from comparator.store.importing import Reader, plan_import
-from comparator.sync import portal
 from offers.readers.errors import Unreadable
 from offers.readers.figures.found import Context
 from offers.readers.files import File

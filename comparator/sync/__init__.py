@@ -1,1 +1,0 @@
-"""Downloads the newest open data from the Portale Offerte, only when asked."""
