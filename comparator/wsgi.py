@@ -9,7 +9,7 @@ application = get_wsgi_application()
 
 
 def _warm_up() -> None:
-    from comparator.web.warming import warm_up  # only once Django is set up
+    from comparator.warming import warm_up  # only once Django is set up
 
     with suppress(Error):  # a database that is not ready is reported to the first visitor
         warm_up()

@@ -16,7 +16,7 @@ from comparator.store.setup import prepare_administrator, prepare_database, prep
 from comparator.uploads.figures import read_guarded
 from comparator.uploads.guard import AT_ONCE
 from comparator.uploads.in_memory import keep_bodies_in_memory
-from comparator.web.warming import warm_up
+from comparator.warming import warm_up
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 NO_MARKET = (
