@@ -8,7 +8,7 @@ import pandas as pd
 
 from benchmarks.common import report, report_ratio, side_by_side
 from comparator.uploads.guard import guarded
-from comparator.uploads.meter import LIMITS, READER
+from comparator.uploads.meter_files import LIMITS, READER
 from offers.readers.files import File
 from offers.readers.meter.understand import read_meter_files
 from tests.helpers import home

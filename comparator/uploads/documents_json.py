@@ -11,7 +11,7 @@ from comparator.compare.schema import MINE
 from comparator.language import say
 from comparator.uploads.documents import Dropped
 from comparator.uploads.gathered import Gathered, gather
-from comparator.uploads.meter import ReadingJson
+from comparator.uploads.meter_files import ReadingJson
 from offers.documents.check import Check
 from offers.documents.supplies import Supplied
 from offers.documents.taken import Taken

@@ -12,7 +12,7 @@ from rich.table import Table
 
 from comparator.language import number, say
 from comparator.management.base import SoppesaCommand, read_file
-from comparator.management.meter import print_reading
+from comparator.management.meter_flag import print_reading
 from comparator.store.snapshot import current_snapshot
 from comparator.uploads.documents import read_dropped
 from comparator.uploads.documents_json import SupplyReadJson, documents_json

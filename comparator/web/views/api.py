@@ -21,7 +21,7 @@ from comparator.store.ready import ready_snapshot
 from comparator.uploads.documents import read_dropped
 from comparator.uploads.documents_json import DocumentsJson, documents_json
 from comparator.uploads.guard import Busy
-from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.uploads.meter_files import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from comparator.web.views.uploads import answers_of, files_of
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)

@@ -17,7 +17,7 @@ from comparator.language import say
 from comparator.output.understood import UnderstoodView
 from comparator.uploads.documents import Dropped, read_dropped
 from comparator.uploads.guard import Busy
-from comparator.uploads.meter import CONTEXT_FIELDS
+from comparator.uploads.meter_files import CONTEXT_FIELDS
 from comparator.web.forms.layouts import HouseholdLayout
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.pages.reading import ReadingPage

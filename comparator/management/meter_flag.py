@@ -9,7 +9,7 @@ from rich.console import Console
 from comparator.compare.errors import BadRequest, Fault
 from comparator.compare.run import BOTH
 from comparator.output.understood import UnderstoodView
-from comparator.uploads.meter import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.uploads.meter_files import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
 from offers.readers.files import File
 
 
