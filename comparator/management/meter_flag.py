@@ -8,8 +8,9 @@ from rich.console import Console
 
 from comparator.compare.errors import BadRequest, Fault
 from comparator.compare.run import BOTH
+from comparator.compare.understood import ReadingJson, reading_json
 from comparator.output.understood import UnderstoodView
-from comparator.uploads.meter_files import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.uploads.meter_files import CONTEXT_FIELDS, read_meter
 from offers.readers.files import File
 
 

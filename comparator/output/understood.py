@@ -5,10 +5,10 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from comparator.compare.understood import UnderstoodJson
 from comparator.language import language, number
 from comparator.output.figures import Chart, figure_of
 from comparator.output.tables import Table
-from comparator.uploads.meter_files import UnderstoodJson
 from offers.supply.calendar import BANDS
 from offers.supply.commodity import Commodity
 from offers.text import format_day, month_name

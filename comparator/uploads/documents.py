@@ -6,10 +6,11 @@ from datetime import date
 from typing import Any
 
 from comparator.compare.errors import BadRequest
+from comparator.compare.understood import ReadingJson, masked, reading_json
 from comparator.language import say
 from comparator.store.snapshot import Snapshot
 from comparator.uploads.guard import Busy, Limits, NotRead, guarded
-from comparator.uploads.meter_files import ReadingJson, masked, read_meter, reading_json
+from comparator.uploads.meter_files import read_meter
 from offers.documents.supplies import Supplied, from_bill, from_sheet
 from offers.readers.files import File
 from offers.readers.pdf.kinds import is_pdf, is_picture

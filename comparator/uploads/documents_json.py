@@ -8,10 +8,10 @@ from typing_extensions import TypedDict
 
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
+from comparator.compare.understood import ReadingJson
 from comparator.language import say
 from comparator.uploads.documents import Dropped
 from comparator.uploads.gathered import Gathered, gather
-from comparator.uploads.meter_files import ReadingJson
 from offers.documents.check import Check
 from offers.documents.supplies import Supplied
 from offers.documents.taken import Taken

@@ -1,7 +1,7 @@
 import psutil
 import pytest
 
-from comparator.uploads import figures, guard, meter
+from comparator.uploads import figures, guard, meter_files
 from comparator.uploads.guard import Limits, guarded
 from tests.helpers import uploads, xlsx
 from tests.made_up.readers import with_cell
@@ -28,8 +28,8 @@ def test_a_reader_that_goes_wrong_gets_a_message_and_leaves_nothing_behind(
 ):
     others = set(psutil.Process().children())
     with monkeypatch.context() as patch:
-        patch.setattr(meter, "READER", f"tests.made_up.readers:{reader}")
-        patch.setattr(meter, "LIMITS", limits)
+        patch.setattr(meter_files, "READER", f"tests.made_up.readers:{reader}")
+        patch.setattr(meter_files, "LIMITS", limits)
         response = send(site)
     assert response.status_code == 422 and words in response.json()["errors"]["files"][0]
     assert set(psutil.Process().children()) <= others and "days.csv" not in caplog.text

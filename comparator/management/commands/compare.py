@@ -14,13 +14,13 @@ from comparator.compare.answer import answer_json
 from comparator.compare.body import MOST_BYTES, read_json
 from comparator.compare.errors import BadRequest
 from comparator.compare.run import Answer, SupplyAnswer, answer_request
+from comparator.compare.understood import ReadingJson
 from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter_flag import MeterReadings, print_reading, with_meter_data
 from comparator.management.what_if import print_what_if
 from comparator.output.tables import name_of, standing_of
 from comparator.store.snapshot import current_snapshot
-from comparator.uploads.meter_files import ReadingJson
 
 
 class Command(SoppesaCommand):

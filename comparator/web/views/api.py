@@ -15,13 +15,14 @@ from comparator.compare.body import read_json
 from comparator.compare.errors import BadRequest
 from comparator.compare.run import answer_request
 from comparator.compare.schema import BothSupplies, OneSupply
+from comparator.compare.understood import ReadingJson, reading_json
 from comparator.guards import refusal
 from comparator.language import say
 from comparator.store.ready import ready_snapshot
 from comparator.uploads.documents import read_dropped
 from comparator.uploads.documents_json import DocumentsJson, documents_json
 from comparator.uploads.guard import Busy
-from comparator.uploads.meter_files import CONTEXT_FIELDS, ReadingJson, read_meter, reading_json
+from comparator.uploads.meter_files import CONTEXT_FIELDS, read_meter
 from comparator.web.views.uploads import answers_of, files_of
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
