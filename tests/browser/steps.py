@@ -53,4 +53,4 @@ def open_everything(tab):
 def assert_sound(tab):
     assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"
     violations = Axe().run(tab, options=WCAG_22_AA).response["violations"]
-    assert [(found["id"], found["nodes"][0]["html"]) for found in violations] == []
+    assert not violations, [(found["id"], found["nodes"][0]["html"]) for found in violations]

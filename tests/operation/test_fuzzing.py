@@ -24,8 +24,11 @@ from offers.readers.recognise import read_files
 from offers.supply.measured import Measured
 from tests.helpers import TODAY, compared, gas_home, home, plain, xlsx, zipped
 from tests.made_up import meters
+from tests.made_up.bills import Electricity, Gas
 from tests.made_up.market import PLACET, catalogue, component, discount, offer_file, record, row
 from tests.made_up.portal import parameter_file
+from tests.made_up.sheets import sheet
+from tests.offers.documents.reading import supplies
 from tests.offers.readers.test_figures import DAILY_XML, HOURLY, PLAIN
 
 EFFORT = int(os.environ.get("SOPPESA_TEST_FUZZ", "1"))
@@ -110,10 +113,22 @@ def damaged(data, chance):
     return data
 
 
-def survives(original, read):
+def damaged_pdf(data, chance):
+    """Mostly its figures, dates and positions, which the reader's own code meets; sometimes its structure."""
+    if chance.random() < 0.2:
+        return damaged(data, chance)
+    for _ in range(chance.randrange(1, 12)):
+        line = chance.choice(list(re.finditer(rb"BT 1 0 0 1 .*", data)))
+        number = chance.choice(list(re.finditer(rb"\d[\d.,]*", line[0])))
+        odd = chance.choice([b"0", b"0,00", b"1", b"-1", b"31", b"999999999", b"2999", b"0,000001", b""])
+        data = data[: line.start() + number.start()] + odd + data[line.start() + number.end() :]
+    return data
+
+
+def survives(original, read, damage=damaged):
     chance = random.Random(0)
     for _ in range(60 * EFFORT):
-        data = damaged(original, chance)
+        data = damage(original, chance)
         faulthandler.dump_traceback_later(60, exit=True, file=sys.__stderr__)  # a hang
         try:
             read(File("file_20260101", data))
@@ -157,6 +172,18 @@ def test_a_damaged_meter_file_is_read_or_refused(kind):
         )
 
     survives(METER_FILES[kind], read)
+
+
+@pytest.mark.parametrize(
+    "pdf", [Electricity().pdf, Gas(is_indexed=True).pdf, sheet], ids=["kwh", "smc", "sheet"]
+)
+def test_a_damaged_pdf_is_read_or_refused(pdf):
+    def read(file):
+        with suppress(Unreadable):
+            for supplied in supplies(file.data):
+                assert supplied.check is None or supplied.check.sentence.render("it")
+
+    survives(pdf(), read, damaged_pdf)
 
 
 def test_schemathesis_finds_no_500_and_no_answer_outside_the_description(installation, tmp_path):

@@ -65,7 +65,8 @@ def _is_billed(commodity: Commodity, pages: Sequence[Page]) -> bool:
     point, unit = ("pdr", "s?mc") if commodity is Commodity.GAS else ("pod", "kwh")
     has_point = _points(commodity, pages) or re.search(rf"\b{point}\b", words)
     quantities = re.findall(rf"\d\s*{unit}\b|\({unit}\)|\b{unit}\s+\d", words)
-    return bool(quantities) and bool(has_point or len(quantities) > 3)
+    stated = billed_use.read_stated_use(pages, commodity)
+    return bool(quantities) and bool(has_point or len(quantities) > 3 or (stated and stated.unit))
 
 
 def _points(commodity: Commodity, pages: Sequence[Page]) -> set[str]:

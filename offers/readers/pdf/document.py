@@ -18,7 +18,7 @@ _FEWEST_CHARACTERS = 150
 _BILL = r"totale (da pagare|bolletta|fattura)|scontrino|importo da pagare"
 _SHEET = (
     r"^\W*(scheda (sintetica|di confrontabilita)|corrispettivi (definiti|onnicomprensivi))"
-    r"|^.{0,20}condizioni tecnico\W*economiche|^condizioni economiche"
+    r"|corrispettivi definiti dal venditore|^.{0,20}condizioni tecnico\W*economiche|^condizioni economiche"
 )
 _FOR_BUSINESSES = r"(clienti|uso|usi) (finali )?non domestic[io]|altri usi|usi diversi"
 

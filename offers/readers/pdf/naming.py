@@ -17,7 +17,7 @@ _NAME = (
     r"|^\W*(offerta( commerciale| attiva| sottoscritta)?|la tua offerta( e'?)?)(?= :|$)"
 )
 _ANOTHER_LABEL = (
-    r".*:|codice|scadenza|data|tipo(logia)?|condizioni economiche|consum[oi]|totale|periodo|indirizzo|decorrenza"
+    r".*[:?]|codice|scadenza|data|tipo(logia)?|condizioni economiche|consum[oi]|totale|periodo|indirizzo|decorrenza"
     r"|mercato libero|potenza|penali|formula|pagament[oi]|kwh|smc|spesa|fattura|bolletta|^\W*offerta\W*$"
 )
 LONGEST_NAME = 80

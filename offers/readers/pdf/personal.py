@@ -35,4 +35,5 @@ def _names(pages: Sequence[Page]) -> Iterator[Cell]:
     for page in pages:
         for cell in page.cells:
             if search(_STREET, cell.plain) or re.search(TAX_CODE, cell.text):
-                yield from list(page.over(cell, 3 * cell.height))[:1]
+                above = list(page.over(cell, 3 * cell.height))[:1]
+                yield from (other for other in above if not search("offerta", other.plain))

@@ -1,0 +1,25 @@
+from offers.documents.supplies import from_bill, from_sheet
+from offers.market.snapshot import shipped_market
+from offers.readers.files import File
+from offers.readers.pdf.document import read_document
+from tests.helpers import TODAY
+
+
+def supplies(pdf, catalogue=None, market=None):
+    document, market = read_document(File("a.pdf", pdf)), market or shipped_market()
+    return [
+        *(from_bill(bill, market, catalogue, TODAY) for bill in document.billed),
+        *(from_sheet(sheet, market, catalogue, TODAY) for sheet in document.quoted),
+    ]
+
+
+def read(pdf, **more):
+    (supplied,) = supplies(pdf, **more)
+    return supplied
+
+
+def values(supplied):
+    """All that is known, under a request's names. A single rate is a plain number."""
+    found = {name: taken.value for name, taken in (supplied.home | supplied.offer).items()}
+    found["price"] = found["price"] and found["price"].get("", found["price"])
+    return {name: value for name, value in found.items() if value is not None}
