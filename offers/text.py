@@ -56,7 +56,10 @@ def format_day(day: date, language: str) -> str:
 
 
 class Text(NamedTuple):
-    """A phrase with `{placeholders}`, written as `{x:eur}`, `{x:about}`, `{x:month}` or `{x:2}` (decimals)."""
+    """A phrase with `{placeholders}`, written as `{x:eur}`, `{x:about}`, `{x:month}` or `{x:2}` (decimals).
+
+    `{x} {x:row|rows}` takes the singular for one, and otherwise the plural.
+    """
 
     en: str
     it: str
@@ -101,6 +104,9 @@ def _written(value: Any, spec: str, language: str) -> str:
         return ", ".join(_written(item, spec, language) for item in value)
     if isinstance(value, date):
         return {"month": format_month, "short": format_short_month}.get(spec, format_day)(value, language)
+    if "|" in spec:
+        singular, _, plural = spec.partition("|")
+        return singular if value == 1 else plural
     if spec == "eur":
         return format_euros(value, language)
     if spec == "about":

@@ -1,5 +1,6 @@
 """What was understood of meter files, as the answer gives it."""
 
+import math
 from collections.abc import Container, Iterator
 
 from django.utils.translation import gettext as _
@@ -81,7 +82,7 @@ def _understood_json(understood: Understood) -> UnderstoodJson:
         "estimated": round(measured.estimated_use, 3),
         "heat_map": None
         if heat_map is None
-        else [[None if x != x else x for x in row] for row in heat_map.round(3).tolist()],
+        else [[None if math.isnan(kwh) else kwh for kwh in row] for row in heat_map.round(3).tolist()],
         "notes": list(_notes(understood)),
         "meter_profile": measured.as_text(),
     }

@@ -142,8 +142,12 @@ def meter_notes(measured: Measured, annual: float, *, typed: bool) -> Iterator[N
     is_electricity = measured.commodity is Commodity.ELECTRICITY
     percent = 100 * (1 - (measured.annual - measured.estimated_use) / annual) if annual else 0
     if _is_partial(measured):
-        advice = [_FITTED] if typed else [_GIVE_ANNUAL] * is_electricity
-        yield Note(Text.joined([_ESTIMATED.format(percent=percent), *advice]), warning=True)
+        sentences = [_ESTIMATED.format(percent=percent)]
+        if typed:
+            sentences.append(_FITTED)
+        elif is_electricity:
+            sentences.append(_GIVE_ANNUAL)
+        yield Note(Text.joined(sentences), warning=True)
     else:
         if percent >= 0.05:
             yield Note(_ESTIMATED.format(percent=percent))

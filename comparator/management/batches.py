@@ -26,10 +26,8 @@ def report_and_apply(
         for effect in effects_of(batch, effect_day(batch, timezone.localdate()), with_market=dry_run):
             if effect.change:
                 message = _("%(offer)s, for a typical household: %(change)s a year")
-                show(
-                    message
-                    % {"offer": effect.offer, "change": "+" * (effect.change > 0) + euros(effect.change)}
-                )
+                plus = "+" if effect.change > 0 else ""
+                show(message % {"offer": effect.offer, "change": plus + euros(effect.change)})
         if batch.doubts and not force:
             raise CommandError(
                 "\n".join([*batch.doubts, _("Nothing was stored. If this is right, add --force.")])

@@ -31,9 +31,9 @@ class UnderstoodView:
     @property
     def facts(self) -> list[tuple[str, str]]:
         found, unit = self.found, self.commodity.unit
-        gaps = [_span(*gap) for gap in found["gaps"][:_GAPS_SHOWN]] + ["…"] * (
-            len(found["gaps"]) > _GAPS_SHOWN
-        )
+        gaps = [_span(*gap) for gap in found["gaps"][:_GAPS_SHOWN]]
+        if len(found["gaps"]) > _GAPS_SHOWN:
+            gaps.append("…")
         bands = " · ".join(
             f"{band} {number(use, 1)}" for band, use in zip(BANDS, found["bands"] or (), strict=False)
         )

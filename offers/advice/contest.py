@@ -132,3 +132,10 @@ class Contest:
             totals = self.costs(ranking.costs.table).totals[self.rows]
             cheapest = np.where(np.isnan(totals), np.inf, totals).argmin()
             yield from self.comparison.at_rows([self.rows[cheapest]])
+
+
+def fee_for_taking(offer: Estimate, instead_of: Estimate, exit_fee: float) -> float:
+    """Negative if taking `offer` is how the exit fee is avoided."""
+    if offer.is_current == instead_of.is_current:
+        return 0
+    return -exit_fee if offer.is_current else exit_fee

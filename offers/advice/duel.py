@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from offers.advice.contest import Contest, cost_of_joining, cost_of_staying, known_months
+from offers.advice.contest import Contest, cost_of_joining, cost_of_staying, fee_for_taking, known_months
 from offers.advice.outlook import HORIZONS, Outlook, outlook_of
 from offers.advice.risk import BreakEven, Risk, break_evens, risk_of
 from offers.advice.usage import Usage, usage_of
@@ -45,8 +45,7 @@ class Duel:
 
     @property
     def fee_to_pay(self) -> float:
-        """For taking `offer` instead of `other`; negative if that is how the fee is avoided."""
-        return self.exit_fee * (self.other.is_current - self.offer.is_current)
+        return fee_for_taking(self.offer, self.other, self.exit_fee)
 
     @cached_property
     def current_price_ends(self) -> date | None:

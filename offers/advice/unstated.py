@@ -13,7 +13,9 @@ from offers.pricing.rounding import to_euros
 from offers.text import Text
 
 WORTH_SAYING = 1.0  # euros
-_MONTHS_RUN = Text("a contract {count} months old", "un contratto in corso da {count} mesi")
+_MONTHS_RUN = Text(
+    "a contract {count} {count:month|months} old", "un contratto in corso da {count} {count:mese|mesi}"
+)
 _ONE_MONTH_RUN = Text("a contract one month old", "un contratto in corso da un mese")
 _JUST_SIGNED = Text("a contract just signed", "un contratto appena firmato")
 _SAME_WORDS = Text("{label} {value}", "{label} {value}")

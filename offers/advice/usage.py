@@ -7,6 +7,7 @@ from itertools import combinations, islice, pairwise
 
 import numpy as np
 
+from offers.advice.contest import fee_for_taking
 from offers.arrays import Floats
 from offers.pricing.contracts import Lineup, Variants
 from offers.pricing.engine import Costs
@@ -82,7 +83,7 @@ def usage_of(estimates: Sequence[Estimate], setting: Setting, exit_fee: float = 
         )
         for (first, ours), (second, theirs) in combinations(priced, 2)
         for annual, first_was_cheaper in _sign_changes(
-            uses, ours - theirs + exit_fee * (second.is_current - first.is_current)
+            uses, ours - theirs + fee_for_taking(first, second, exit_fee)
         )
         if all(_is_within(limits.get(one.offer.id), annual) for one in (first, second))
     ]

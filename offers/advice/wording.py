@@ -28,7 +28,7 @@ _SPANS = {
     24: Text("in two years", "in due anni"),
     36: Text("in three years", "in tre anni"),
 }
-_MONTHS = Text("in {count} months", "in {count} mesi")
+_MONTHS = Text("in {count} {count:month|months}", "in {count} {count:mese|mesi}")
 _UNTIL = Text("by the end of {last:month}", "entro fine {last:month}")
 _EXIT_FEE = Text(", counting your exit fee of {fee:eur}", ", contando {fee:eur} di costo di recesso")
 _NOTHING = Text.verbatim("")
@@ -56,9 +56,9 @@ def name_of(offer: Offer, beside: Offer | None = None) -> Text:
 
 def terms_of(offer: Offer) -> Text:
     if offer.kind is PriceKind.FIXED and offer.terms_months:
-        return Text("fixed for {count} months", "a prezzo fisso per {count} mesi").format(
-            count=offer.terms_months
-        )
+        return Text(
+            "fixed for {count} {count:month|months}", "a prezzo fisso per {count} {count:mese|mesi}"
+        ).format(count=offer.terms_months)
     return {
         PriceKind.FIXED: Text("at a fixed price (length not stated)", "a prezzo fisso (durata non indicata)"),
         PriceKind.INDEXED: Text("at a variable price", "a prezzo variabile"),

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from offers.documents import check_words as words
 from offers.documents.lines import Checking, Line, Outcome
 from offers.market.snapshot import Market
-from offers.pricing.regulated import GAS_BRACKETS
 from offers.pricing.rounding import to_euros
+from offers.pricing.thresholds import GAS_BRACKETS
 from offers.readers.pdf.said import Billed
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household

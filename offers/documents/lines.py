@@ -10,15 +10,14 @@ from offers.documents.regulated import Due, Standing, due_in, vat_standing
 from offers.market.snapshot import Market
 from offers.pricing.charges import Group, Measure
 from offers.pricing.rounding import to_euros
+from offers.pricing.thresholds import FREE_UP_TO_KW, SMALL_SUPPLY_KW
 from offers.readers.pdf.said import Billed, Quota
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
 from offers.text import Text
 
 ROUNDING_A_MONTH = 0.0201  # suppliers merge or round their components in several ways
-MUNICIPAL_FEE_A_MONTH = (
-    0.5  # the most that we take for one; some towns add it to the gas network's fixed part
-)
+MUNICIPAL_FEE_A_MONTH = 0.5  # at most; some towns add one to the gas network's fixed part
 _SHARED = (Group.NETWORK, Group.SYSTEM)
 
 
@@ -130,11 +129,11 @@ class Checking:
             if place.reduced_excise is None or place.climate_zone_assumed:
                 return words.ASSUMED_RATES
             return None if self.bill.use_by_month else words.MONTHS_UNKNOWN
-        if not household.resident or household.power_kw > 3:
+        if not household.resident or household.power_kw > FREE_UP_TO_KW:
             return None
         if not self.period.is_whole_months:
             return words.PART_OF_A_MONTH
-        if household.power_kw <= 1.5:
+        if household.power_kw <= SMALL_SUPPLY_KW:
             return words.ASSUMED_RATES
         return None if self.bill.use_by_month else words.MONTHS_UNKNOWN
 

@@ -26,6 +26,7 @@ _PLAUSIBLE = {
 _LEAST_USE = {Commodity.ELECTRICITY: 20, Commodity.GAS: 3}  # below it, rounding hides the price
 _DISPATCHING_SEEN = (0.0145, 0.027)  # EUR/kWh a month, with capacity, on bills of 2025 and 2026
 _MOST_TERMS = 5
+_DISPATCHING_SUPPOSED = 20  # doubts: more than any reading that uses the box's own figure
 _HIGHEST_FEE = 600
 
 _WITH_LOSSES = Text("With network losses added.", "Con l'aggiunta delle perdite di rete.")
@@ -119,13 +120,8 @@ class _Working:
         weights: Weights,
         is_indexed: bool,
     ) -> None:
-        self.bill, self.market, self.sales, self.weights, self.is_indexed = (
-            bill,
-            market,
-            sales,
-            weights,
-            is_indexed,
-        )
+        self.bill, self.market, self.sales = bill, market, sales
+        self.weights, self.is_indexed = weights, is_indexed
         self.is_gas, self.use, self.average = bill.commodity is Commodity.GAS, use, sales.value / use
         # What a net price is multiplied by: losses for electricity, the calorific value for gas.
         pcs = bill.facts["pcs"].value if "pcs" in bill.facts else STANDARD_PCS
@@ -178,16 +174,15 @@ class _Working:
             slack = self._rounding() + index_slack + times * sum(slack for _, slack in means)
             words = self.bill.box.says_net_of_losses
             against_the_words = not self.is_gas and words is not None and words != (times != 1)
-            doubts = 2 * (len(own) - len(terms)) + against_the_words
+            doubts = 2 * (len(own) - len(terms)) + (1 if against_the_words else 0)
             for dispatching, dispatching_slack in self._dispatching():
                 if abs(rest - dispatching) <= slack + dispatching_slack:
                     yield _Explanation(abs(rest - dispatching), terms, times, doubts)
             if self._could_be_dispatching(rest) and len(terms) in (1, len(own)):
                 # Nothing can then tell a net mark-up from a gross one, but the box's words.
                 guesses_net = self.is_indexed and times != 1 and not words
-                yield _Explanation(
-                    abs(rest - self._usual_dispatching()), terms, times, doubts + 20 + guesses_net
-                )
+                doubts += _DISPATCHING_SUPPOSED + (1 if guesses_net else 0)
+                yield _Explanation(abs(rest - self._usual_dispatching()), terms, times, doubts)
 
     def _rounding(self) -> float:
         """Amounts are rounded to the cent, and losses to the kWh, in each month."""

@@ -9,10 +9,8 @@ from offers.documents.taken import Taken, as_printed
 from offers.market.snapshot import Market
 from offers.pricing.charges import Group
 from offers.pricing.compare import compare
-from offers.pricing.offer import PriceKind
-from offers.pricing.plain import PlainOffer
+from offers.pricing.plain import plain_offer
 from offers.readers.pdf.said import ByBand, Quoted
-from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household, Profile
 from offers.supply.places import find_place
@@ -51,23 +49,6 @@ class Quote:
     warnings: tuple[Text, ...]
 
 
-def plain_offer(
-    commodity: Commodity, prices: ByBand, fee: float, *, is_indexed: bool, losses_included: bool = True
-) -> PlainOffer:
-    return PlainOffer(
-        id="read",
-        name=Text.verbatim(""),
-        supplier="",
-        commodity=commodity,
-        kind=PriceKind.INDEXED if is_indexed else PriceKind.FIXED,
-        source=Text.verbatim(""),
-        customer=None,
-        fee=fee,
-        prices=tuple((Band(band) if band else None, price) for band, price in prices.items()),
-        losses_included=losses_included,
-    )
-
-
 def quote_of(sheet: Quoted, market: Market, today: date) -> Quote:
     day = min(sheet.issued_on or today, today)
     prices = as_printed(sheet.prices)
@@ -86,9 +67,10 @@ def _misses(sheet: Quoted, prices: ByBand, market: Market, day: date) -> dict[fl
     if not (sheet.fee and sheet.yearly_table):
         return {}
     offer = plain_offer(
+        "read",
         sheet.commodity,
-        prices,
-        sheet.fee.value,
+        price=prices,
+        fee=sheet.fee.value,
         is_indexed=sheet.is_indexed,
         losses_included=sheet.losses_included,
     )

@@ -1,13 +1,13 @@
 """One supply on one document, as values under a request's names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
 from offers.documents.check import Check, check_bill
 from offers.documents.price import contract_fee, contract_price
-from offers.documents.quote import plain_offer, quote_of
+from offers.documents.quote import quote_of
 from offers.documents.taken import Taken, as_printed
 from offers.documents.year import seasons, yearly_use
 from offers.market.snapshot import Market
@@ -15,10 +15,11 @@ from offers.months import add_months, months_between
 from offers.pricing.catalogue import Catalogue
 from offers.pricing.compare import Current, compare
 from offers.pricing.imported import ImportedOffer
+from offers.pricing.plain import plain_offer
 from offers.readers.pdf.naming import CODE_LENGTH
 from offers.readers.pdf.said import Billed, Quoted, Service
 from offers.supply.commodity import Commodity
-from offers.supply.household import Customer, GasUse, Household, Meter, MeterClass
+from offers.supply.household import Household
 from offers.supply.places import find_place
 from offers.text import Refused, Text
 
@@ -27,13 +28,6 @@ _REGULATED = {
     (Service.PROTECTED, Commodity.ELECTRICITY): "regulated-electricity",
     (Service.PROTECTED, Commodity.GAS): "regulated-gas",
     (Service.TRANSITIONAL, Commodity.ELECTRICITY): "transitional-electricity",
-}
-_AS_IN_A_HOUSEHOLD: dict[str, Any] = {
-    "place": find_place,
-    "use": GasUse,
-    "meter": Meter,
-    "meter_class": MeterClass,
-    "customer": Customer,
 }
 _USUAL_YEAR = {Commodity.ELECTRICITY: 2700, Commodity.GAS: 1100}
 
@@ -63,12 +57,10 @@ class Supplied:
 
 
 def household_on(bill: Billed, today: date) -> Household:
-    facts = {
-        name: _AS_IN_A_HOUSEHOLD.get(name, lambda value: value)(found.value)
-        for name, found in bill.facts.items()
-    }
-    known = {name: value for name, value in facts.items() if name in {one.name for one in fields(Household)}}
+    known: dict[str, Any] = {name: found.value for name, found in bill.facts.items()}
     known.pop("c", None)  # the receipt's quantity is in Smc already
+    if "place" in known:
+        known["place"] = find_place(known["place"])
     return Household(commodity=bill.commodity, as_of=today, annual=_USUAL_YEAR[bill.commodity], **known)
 
 
@@ -155,7 +147,9 @@ def _fits_the_record(supplied: Supplied, record: ImportedOffer, household: House
     values = {name: taken.value for name, taken in supplied.offer.items()}
     if values["price"] is None or values["fee"] is None:
         return True
-    read = plain_offer(supplied.commodity, values["price"], values["fee"], is_indexed=bool(values["index"]))
+    read = plain_offer(
+        "read", supplied.commodity, price=values["price"], fee=values["fee"], is_indexed=bool(values["index"])
+    )
     try:
         priced = compare(
             household, market, [read, record], current=Current(record.id, supplied.months_run)

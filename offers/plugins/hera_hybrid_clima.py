@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 from offers.plugins._hera import RENEWAL_GO, RENEWAL_PRICE, RENEWAL_PUN, HeraElectricity
 from offers.pricing import labels
@@ -57,13 +58,13 @@ class HybridClima(HeraElectricity):
 
     def charges(self, household: Household, choice: Choice) -> Iterator[Charge]:
         threshold = self._threshold(household, choice)
-        within = {"tier": Tier(up_to=threshold), "losses": True, "until": self.terms_months}
-        above = {"tier": Tier(above=threshold), "losses": True, "until": self.terms_months}
-        yield per_unit(_WITHIN, self.price, Group.SALES, **within)
-        yield per_unit(_ABOVE.format(what=labels.PUN), 1, Group.SALES, index=Index("PUN"), **above)
-        yield per_unit(_ABOVE.format(what=labels.SPREAD), self.spread, Group.SALES, **above)
+        within = partial(per_unit, tier=Tier(up_to=threshold), losses=True, until=self.terms_months)
+        above = partial(per_unit, tier=Tier(above=threshold), losses=True, until=self.terms_months)
+        yield within(_WITHIN, self.price)
+        yield above(_ABOVE.format(what=labels.PUN), index=Index("PUN"))
+        yield above(_ABOVE.format(what=labels.SPREAD), self.spread)
         cut = self.summer_price - self.price
-        yield per_unit(_SUMMER, cut, Group.DISCOUNTS, season=SUMMER, conditions=all_of(HERA_CLIMA), **within)
+        yield within(_SUMMER, cut, Group.DISCOUNTS, season=SUMMER, conditions=all_of(HERA_CLIMA))
         yield from self.renewal_charges(household, BANDS, lag=0, go_series="GO_EEX")
         yield from self.standing_charges()
 

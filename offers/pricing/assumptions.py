@@ -7,6 +7,7 @@ from datetime import timedelta
 from offers.pricing.catalogue import Ranking
 from offers.pricing.setting import Setting
 from offers.pricing.social_bonus import social_bonus_notes
+from offers.pricing.thresholds import REDUCED_SMC
 from offers.pricing.vat import vat_rule
 from offers.supply.calendar import BANDS
 from offers.supply.commodity import Commodity
@@ -52,9 +53,9 @@ _COMMON_PARTS = Text(
     "abitazioni non valgono: aggiungi i preventivi che ricevi.",
 )
 _VAT_YEAR = Text(
-    "As the Portale Offerte does, we give reduced VAT to the first 480 Smc from the start of supply. The tax rule "
+    "As the Portale Offerte does, we give reduced VAT to the first {smc} Smc from the start of supply. The tax rule "
     "counts them by calendar year, which moves the saving to other months.",
-    "Come il Portale Offerte, applichiamo l'IVA ridotta ai primi 480 Smc dall'inizio della fornitura. La norma "
+    "Come il Portale Offerte, applichiamo l'IVA ridotta ai primi {smc} Smc dall'inizio della fornitura. La norma "
     "fiscale li conta per anno solare, e il risparmio cade in altri mesi.",
 )
 _LATER_LIST = Text(
@@ -169,7 +170,7 @@ def _gas_notes(household: Household) -> Iterator[Note]:
     if not household.monthly:
         yield Note(_SEASONS[household.use])
     if household.start.month != 1:
-        yield Note(_VAT_YEAR)
+        yield Note(_VAT_YEAR.format(smc=REDUCED_SMC))
 
 
 def _unconfirmed_rules(household: Household) -> Iterator[Text]:

@@ -56,9 +56,8 @@ class BasisTable:
         self.factors, self.factor_of = distinct((b.regulated, b.losses, b.calorific) for b in bases)
         self._above = _column(tier.above for tier in self.tiers)
         self._up_to = _column(tier.up_to for tier in self.tiers)
-        self._class_above = np.where(
-            self._above == 0, -np.inf, self._above
-        )  # the first class holds a use of zero
+        # The first class holds a use of zero.
+        self._class_above = np.where(self._above == 0, -np.inf, self._above)
         self._monthly = _column(not tier.yearly for tier in self.tiers) > 0
         self._share_of = self.tier_of + len(self.tiers) * self.is_energy[:, 0]
         self._has_tiers = self.tiers != [_ALL_USE]
@@ -181,7 +180,7 @@ class Sums(NamedTuple):
 class _WithoutIndex:
     """All that no index moves, which a household's scenarios therefore share."""
 
-    def __init__(self, table: BasisTable, setting: Setting) -> None:
+    def __init__(self, setting: Setting, table: BasisTable) -> None:
         self.vat, self.active = vat_rule(setting), table.active(setting)
         self.factors = table.multipliers(setting)
         self.share, self.reduced_share = table.shares(setting.consumption.monthly, self.vat.reduced_up_to)
@@ -201,9 +200,7 @@ class Evaluated:
     def __init__(self, table: BasisTable, setting: Setting) -> None:
         # Not the setting itself, which keeps this object: a cycle would hold the arrays long after the request.
         self._table, self._use = table, setting.consumption.monthly
-        if table not in setting.same_under_any_index:
-            setting.same_under_any_index[table] = _WithoutIndex(table, setting)
-        self._fixed: _WithoutIndex = setting.same_under_any_index[table]
+        self._fixed = setting.once_for_all_scenarios(_WithoutIndex, table)
         flows = table.at_index_prices(self._fixed.quantities, setting)
         self._whole = np.where(self._fixed.active, flows.take(table.flow_of, axis=0) * self._fixed.factors, 0)
         self.gross: Floats = self._whole * self._fixed.with_vat

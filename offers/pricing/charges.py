@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import date
 from enum import StrEnum
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict, Unpack
 
 from offers.supply.calendar import Hours
 from offers.text import Text
@@ -114,20 +114,35 @@ class Charge(NamedTuple):
         return self._replace(basis=replace(self.basis, after=after, until=until))
 
 
-# In these four, `where` takes any field of Basis. With `index` or `regulated`, the rate is a multiplier.
+class Where(TypedDict, total=False):
+    """Any fields of `Basis` but its measure. With `index` or `regulated`, a charge's rate is a multiplier."""
+
+    after: int
+    until: int | None
+    season: frozenset[int] | None
+    hours: Hours | None
+    tier: Tier | None
+    index: Index | None
+    regulated: str | None
+    losses: bool
+    calorific: bool
+    conditions: frozenset[str]
+    starts_on: date | None
+    ends_on: date | None
+    after_vat: bool
 
 
-def per_year(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+def per_year(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Unpack[Where]) -> Charge:
     return Charge(label, group, rate, _basis(Measure.TIME, **where))
 
 
-def per_kw(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+def per_kw(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Unpack[Where]) -> Charge:
     return Charge(label, group, rate, _basis(Measure.POWER, **where))
 
 
-def per_unit(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Any) -> Charge:
+def per_unit(label: Text, rate: float = 1, group: Group = Group.SALES, **where: Unpack[Where]) -> Charge:
     return Charge(label, group, rate, _basis(Measure.ENERGY, **where))
 
 
-def once(label: Text, rate: float, group: Group = Group.SALES, **where: Any) -> Charge:
+def once(label: Text, rate: float, group: Group = Group.SALES, **where: Unpack[Where]) -> Charge:
     return Charge(label, group, rate, _basis(Measure.ONCE, **where))

@@ -91,7 +91,7 @@ class Costs:
 
     def __init__(self, table: ChargeTable, setting: Setting) -> None:
         self.table, self.setting = table, setting
-        self._regulated = _regulated_part(setting)
+        self._regulated = setting.once_for_all_scenarios(_regulated_part, None)
         self._offers = _Priced(table, setting)
         self.totals: Floats = self._offers.totals + self._regulated.totals[table.all_inclusive]
 
@@ -159,16 +159,12 @@ class Costs:
         return table.energy_matrix.times(by_basis(self._offers.evaluated.net)), float(wholesale)
 
 
-def _regulated_part(setting: Setting) -> _Priced:
-    """No index moves it, so it is priced once for a household and kept for its scenarios."""
-    if "regulated" not in setting.same_under_any_index:
-        table = _regulated_table(tariff_of(setting.household, setting.rates))
-        priced = _Priced(table, setting)
-        if np.isnan(priced.totals[0]):
-            raise _no_rates(table.rows[0], setting)
-        setting.same_under_any_index["regulated"] = priced
-    part: _Priced = setting.same_under_any_index["regulated"]
-    return part
+def _regulated_part(setting: Setting, _key: None) -> _Priced:
+    table = _regulated_table(tariff_of(setting.household, setting.rates))
+    priced = _Priced(table, setting)
+    if np.isnan(priced.totals[0]):
+        raise _no_rates(table.rows[0], setting)
+    return priced
 
 
 @lru_cache(maxsize=256)

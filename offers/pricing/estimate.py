@@ -17,6 +17,7 @@ from offers.pricing.offer import Offer, Origin
 from offers.pricing.options import Choice, Option
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
+from offers.pricing.thresholds import REDUCED_SMC
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer
 from offers.text import Note, Text
@@ -48,9 +49,9 @@ _TERMS_HOLD = Text(
 )
 _TERMS_ENDED = Text("Its first terms have already ended.", "Le condizioni iniziali sono già scadute.")
 _VAT_PER_DWELLING = Text(
-    "We apply reduced VAT to 480 Smc a year for the whole contract. Older rulings grant them to each "
+    "We apply reduced VAT to {smc} Smc a year for the whole contract. Older rulings grant them to each "
     "dwelling, which would save {saving:eur}: ask the supplier which it applies.",
-    "Applichiamo l'IVA ridotta a 480 Smc l'anno per l'intero contratto. Vecchie risoluzioni li concedono a ogni "
+    "Applichiamo l'IVA ridotta a {smc} Smc l'anno per l'intero contratto. Vecchie risoluzioni li concedono a ogni "
     "abitazione, con un risparmio di {saving:eur}: chiedi al venditore quale regola applica.",
 )
 _UNKNOWN_GO = Text(
@@ -203,7 +204,7 @@ class Estimate:
         if is_block and household.dwellings > 1:
             other_reading = replace(setting, vat_allowances=household.dwellings)
             saving = self.total - to_euros(Lineup([self.as_priced]).totals(other_reading)[0])
-            yield Note(_VAT_PER_DWELLING.format(saving=saving))
+            yield Note(_VAT_PER_DWELLING.format(smc=REDUCED_SMC, saving=saving))
 
 
 def unknown_index_notes(items: list[Item], setting: Setting) -> Iterator[Note]:

@@ -1,6 +1,6 @@
 """A plain fixed or indexed offer, as read from a bill or a quote."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from offers.pricing import labels
@@ -10,7 +10,7 @@ from offers.pricing.options import Choice
 from offers.supply.calendar import Band
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer, Household
-from offers.text import Note, Text
+from offers.text import Note, Refused, Text
 
 Prices = tuple[tuple[Band | None, float], ...]
 
@@ -38,6 +38,7 @@ _SPREAD_LOOKS_WRONG = Text(
     "This mark-up is very high. Did you enter the whole price instead?",
     "La maggiorazione è molto alta. Hai inserito il prezzo intero al suo posto?",
 )
+_BANDS_LACKING = Text("Give F1, F2 and F3, or F1 and F23.", "Indica F1, F2 e F3, oppure F1 e F23.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +87,35 @@ class PlainOffer(Offer):
                     "Al prezzo è aggiunto il dispacciamento, alla tariffa regolata.",
                 )
             )
+
+
+def plain_offer(
+    name: str,
+    commodity: Commodity,
+    *,
+    price: float | Mapping[str, float],
+    fee: float,
+    is_indexed: bool = False,
+    losses_included: bool = True,
+    terms_months: int | None = None,
+) -> PlainOffer:
+    """`name` is its id too. `price` is one figure or one for each band, and if indexed a mark-up. `fee` is a year's."""
+    by_band = price if isinstance(price, Mapping) else {"": price}
+    if set(by_band) not in ({""}, {"F1", "F2", "F3"}, {"F1", "F23"}):
+        raise Refused("price", _BANDS_LACKING)
+    return PlainOffer(
+        id=name,
+        name=Text.verbatim(name),
+        supplier="",
+        commodity=Commodity(commodity),
+        kind=PriceKind.INDEXED if is_indexed else PriceKind.FIXED,
+        source=Text.verbatim(""),
+        customer=None,
+        terms_months=terms_months,
+        fee=fee,
+        prices=tuple((Band(band) if band else None, value) for band, value in by_band.items()),
+        losses_included=losses_included,
+    )
 
 
 def plain_charges(

@@ -7,18 +7,23 @@ from typing import NamedTuple
 
 from offers.market.rates import Rates
 from offers.pricing.charges import Charge, Group, Tier, per_kw, per_unit, per_year
+from offers.pricing.thresholds import (
+    CLAW_BACK_FROM_KWH,
+    FREE_KWH,
+    FREE_UP_TO_KW,
+    GAS_BRACKETS,
+    GAS_TAX_STEPS,
+    POWER_CLASSES,
+    SMALL_SUPPLY_KW,
+)
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer, Household, MeterClass
 from offers.text import Refused, Text
 
-FREE_KWH = 150
-POWER_CLASSES = (1.5, 3, 6, 10, 16.5)  # kW at which BTA1 to BTA5 end
-GAS_BRACKETS = (0, 120, 480, 1560, 5000, 80_000, None)
+# By the last part of their rates' names.
 GAS_TAX_BRACKETS = {
-    "to_120": Tier(0, 120, yearly=True),
-    "to_480": Tier(120, 480, yearly=True),
-    "to_1560": Tier(480, 1560, yearly=True),
-    "above_1560": Tier(1560, None, yearly=True),
+    f"to_{high}" if high else f"above_{low}": Tier(low or 0, high, yearly=True)
+    for low, high in pairwise((0, *GAS_TAX_STEPS, None))
 }
 
 _FIXED = Text("Fixed part", "Quota fissa")
@@ -28,7 +33,7 @@ _ASOS = Text("Support for renewables (ASOS)", "Sostegno alle rinnovabili (ASOS)"
 _ARIM = Text("Other system charges (ARIM)", "Altri oneri di sistema (ARIM)")
 _SECOND_HOME = Text("Fixed part for non-residents", "Quota fissa per non residenti")
 _EXCISE = Text("Excise", "Accisa")
-_ABOVE_FREE = Text("Excise above 150 kWh a month", "Accisa oltre 150 kWh al mese")
+_ABOVE_FREE = Text(f"Excise above {FREE_KWH} kWh a month", f"Accisa oltre {FREE_KWH} kWh al mese")
 _CLAWED_BACK = Text("Excise on free kWh lost to higher use", "Accisa sui kWh esenti persi per alti consumi")
 _TRANSPORT = Text("National transport (QT)", "Trasporto nazionale (QT)")
 _DISTRIBUTION = Text("Distribution", "Distribuzione")
@@ -121,11 +126,11 @@ def _common_parts(power_class: int) -> Iterator[Charge]:
 
 
 def _electricity_excise(resident: bool, power_kw: float) -> Iterator[Charge]:
-    if not resident or power_kw > 3:
+    if not resident or power_kw > FREE_UP_TO_KW:
         yield per_unit(_EXCISE, group=Group.TAXES, regulated="acc_c_r_h" if resident else "acc_c_nr")
         return
     # Each kWh past this point takes away a free one, which is the same as taxing it twice.
-    limit = FREE_KWH if power_kw <= 1.5 else 220
+    limit = FREE_KWH if power_kw <= SMALL_SUPPLY_KW else CLAW_BACK_FROM_KWH
     yield per_unit(_ABOVE_FREE, group=Group.TAXES, regulated="acc_c_r_l", tier=Tier(FREE_KWH))
     yield per_unit(_CLAWED_BACK, group=Group.TAXES, regulated="acc_c_r_l", tier=Tier(limit, limit + FREE_KWH))
 

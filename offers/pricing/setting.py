@@ -1,10 +1,10 @@
 """What one pricing run knows: the household, its consumption, and the day's rates and indices."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cache, cached_property, lru_cache
-from typing import Any
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -28,6 +28,21 @@ from offers.supply.consumption import Consumption, consumption_of
 from offers.supply.household import Household
 
 _BAND_SERIES = tuple(f"PUN_{band}" for band in BANDS)
+_Flow = tuple[Measure, Hours | None, Index | None]
+_Key = TypeVar("_Key", bound=Hashable)
+_Result = TypeVar("_Result")
+
+
+class _IndexFree:
+    """Results that no index moves. Each is filed under the function that gave it, so it keeps that function's type."""
+
+    def __init__(self) -> None:
+        self._results: dict[Hashable, object] = {}
+
+    def get(self, work_out: Callable[["Setting", _Key], _Result], setting: "Setting", key: _Key) -> _Result:
+        if (work_out, key) not in self._results:
+            self._results[work_out, key] = work_out(setting, key)
+        return cast(_Result, self._results[work_out, key])
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +53,8 @@ class Setting:
     curves: Curves
     vat_allowances: int = 1  # how many times the gas at reduced VAT is granted
     _series: dict[tuple[str, int], Floats] = field(default_factory=dict, init=False, repr=False)
-
-    _indexed_flows: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
-    same_under_any_index: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+    _flows: dict[_Flow, tuple[Floats, Floats]] = field(default_factory=dict, init=False, repr=False)
+    _index_free: _IndexFree = field(default_factory=_IndexFree, init=False, repr=False)
 
     @classmethod
     def of(
@@ -59,8 +73,12 @@ class Setting:
 
     def under(self, curves: Curves) -> "Setting":
         other = Setting(self.household, self.consumption, self.rates, curves, self.vat_allowances)
-        object.__setattr__(other, "same_under_any_index", self.same_under_any_index)
+        object.__setattr__(other, "_index_free", self._index_free)
         return other
+
+    def once_for_all_scenarios(self, work_out: Callable[["Setting", _Key], _Result], key: _Key) -> _Result:
+        """`work_out(self, key)`, which must read no index. The settings made by `under` share the result."""
+        return self._index_free.get(work_out, self, key)
 
     @cached_property
     def period(self) -> tuple[date, ...]:
@@ -81,15 +99,13 @@ class Setting:
 
     def flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
         """Month by month: the quantity, and the quantity times the index if there is one."""
-        known = self._indexed_flows if index else self.same_under_any_index
-        if (key := (measure, hours, index)) not in known:
-            known[key] = self._flow(*key)
-        flow: tuple[Floats, Floats] = known[key]
-        return flow
+        if (key := (measure, hours, index)) not in self._flows:
+            self._flows[key] = self._flow(*key)
+        return self._flows[key]
 
     def _flow(self, measure: Measure, hours: Hours | None, index: Index | None) -> tuple[Floats, Floats]:
         if measure is Measure.ENERGY:
-            quantity = self.consumption.within(hours)
+            quantity = self.once_for_all_scenarios(_use_within, hours)
         else:
             each = {Measure.TIME: 1 / 12, Measure.POWER: self.household.power_kw / 12, Measure.ONCE: 1.0}
             quantity = np.full(len(self.period), each[measure])
@@ -127,15 +143,22 @@ class Setting:
         return self._at_band_prices(_mean_weights(self.period, hours), lag=0)
 
     def _at_hourly_pun(self, hours: Hours | None, lag: int) -> Floats:
-        assert self.consumption.hourly is not None
-        if (key := ("shaped", hours)) not in self.same_under_any_index:
-            shaped = self.consumption.hourly * _pun_shape(self.period) * (hours_mask(hours) if hours else 1)
-            self.same_under_any_index[key] = np.einsum("mdh,bdh->bm", shaped, BAND_MASKS)
-        return self._at_band_prices(self.same_under_any_index[key], lag)
+        return self._at_band_prices(self.once_for_all_scenarios(_use_weights, hours), lag)
 
     def _at_band_prices(self, weights: Floats, lag: int) -> Floats:
         f1, f2, f3 = (weights[at] * self.series(name, lag) for at, name in enumerate(_BAND_SERIES))
         return np.asarray(f1 + f2 + f3)
+
+
+def _use_within(setting: Setting, hours: Hours | None) -> Floats:
+    return setting.consumption.within(hours)
+
+
+def _use_weights(setting: Setting, hours: Hours | None) -> Floats:
+    """Band x month: how much each band's price counts in the use of these hours, priced hour by hour."""
+    assert setting.consumption.hourly is not None
+    shaped = setting.consumption.hourly * _pun_shape(setting.period) * (hours_mask(hours) if hours else 1)
+    return np.asarray(np.einsum("mdh,bdh->bm", shaped, BAND_MASKS))
 
 
 @lru_cache(maxsize=64)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from offers.pricing.setting import Setting
+from offers.pricing.thresholds import REDUCED_SMC
 from offers.supply.commodity import Commodity
 from offers.supply.household import Household
 
-REDUCED_SMC = 480  # for each contract, a condominium's too (DL 70/2011, art. 7)
 # The names of the reduced and the standard rate.
 VAT_RATES = {Commodity.ELECTRICITY: ("iva_c", "iva_c"), Commodity.GAS: ("iva_f1", "iva_f3")}
 

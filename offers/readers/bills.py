@@ -14,9 +14,9 @@ _YEAR = re.compile(r"(20)?[23]\d:?")
 _LONGEST = 2000
 _COUNT = Text(
     "Enter twelve months, each with one figure or with three (F1, F2, F3), and no amounts in euros. "
-    "There are {count} figures.",
+    "There {count:is|are} {count} {count:figure|figures}.",
     "Inserisci dodici mesi, ciascuno con un valore o con tre (F1, F2, F3), senza importi in euro. "
-    "Ci sono {count} valori.",
+    "{count:C'è|Ci sono} {count} {count:valore|valori}.",
 )
 _EACH_ONCE = Text(
     "Each of the twelve months must have its own line. Split a two-month bill in two.",

@@ -41,6 +41,16 @@ class MeterClass(StrEnum):
     LARGE = "G65+"
 
 
+_CHOICES = {
+    "commodity": Commodity,
+    "customer": Customer,
+    "meter": Meter,
+    "profile": Profile,
+    "use": GasUse,
+    "meter_class": MeterClass,
+}
+
+
 @dataclass(frozen=True, eq=False)
 class ChangedUse:
     """What a home would draw from the grid after a change, such as panels or a heat pump."""
@@ -82,6 +92,12 @@ class Household:
 
     qualifies_for: frozenset[str] = frozenset()  # ids of reserved offers
     use_is_estimated: bool = False  # guessed, or mostly filled in
+
+    def __post_init__(self) -> None:
+        # The engine tells these by identity, so a plain "gas" would otherwise be priced as electricity.
+        for name, choices in _CHOICES.items():
+            if type(value := getattr(self, name)) is str:
+                object.__setattr__(self, name, choices(value))
 
     @property
     def start(self) -> date:

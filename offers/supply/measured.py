@@ -60,11 +60,12 @@ class Measured:
         return float(self.monthly @ self.estimated)
 
     def as_text(self) -> str:
-        flags = (
-            _GAS * (self.commodity is Commodity.GAS)
-            | _BANDS * self.has_bands
-            | _HOURS * (self.hourly is not None)
-        )
+        holds = {
+            _GAS: self.commodity is Commodity.GAS,
+            _BANDS: self.has_bands,
+            _HOURS: self.hourly is not None,
+        }
+        flags = sum(flag for flag, is_set in holds.items() if is_set)
         data = _HEAD.pack(_VERSION, flags, self.first_day.toordinal(), self.last_day.toordinal())
         data += _pack(self.parts * 1000, ">u4") + _pack(self.estimated * _SHARE, ">u2")
         if self.hourly is not None and self.best_window is not None:

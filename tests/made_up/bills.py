@@ -130,7 +130,7 @@ class Bill:
             ]
             rows = [(label, sales + shared), *(parts[::-1] if is_swapped else parts)]
             for words, amount in rows:
-                how_much = f"{written(quantity, 0 if quantity % 1 == 0 else 1)} {unit}" * (words == label)
+                how_much = f"{written(quantity, 1 if quantity % 1 else 0)} {unit}" if words == label else ""
                 times = quantity * (len(self.use) if unit == "kW" else 1)
                 average = f"{written(amount / times, 6)} €/{unit.replace('mesi', 'mese')}"
                 if amount:
@@ -210,7 +210,7 @@ class Electricity(Bill):
             "Quota fissa": (months, "mesi", self.fee * months, fixed + extra.get("fixed", 0)),
             "Quota potenza": (self.power, "kW", 0, power),
         }
-        sums = Sums(blocks, [("Accisa", taxed, 0.0227)] * (taxed > 0), {}, extra.get("excise", 0))
+        sums = Sums(blocks, [("Accisa", taxed, 0.0227)] if taxed else [], {}, extra.get("excise", 0))
         sums.vat_bases[0.1] = sum(sum(block[2:]) for block in blocks.values()) + sums.excise - self.relief
         return sums
 

@@ -99,7 +99,7 @@ class RowWriter:
         return row
 
     def _place(self, estimate: Estimate) -> str:
-        count = self.standings.count + estimate.is_current
+        count = self.standings.count + (1 if estimate.is_current else 0)
         place = self.standings.cheaper_than(estimate) + 1
         return (
             _("No. %(place)s of %(count)s") % {"place": number(place), "count": number(count)}
@@ -145,7 +145,8 @@ def terms_of(estimate: Estimate, span: str = "") -> str:
     offer = estimate.offer
     if offer.kind is PriceKind.FIXED:
         if offer.terms_months:
-            return _("fixed %(count)s months") % {"count": offer.terms_months}
+            count = offer.terms_months
+            return ngettext("fixed %(count)s month", "fixed %(count)s months", count) % {"count": count}
         return _("fixed") if offer.origin is Origin.OWN else _("fixed, length not stated")
     kind = _("partly variable") if offer.kind is PriceKind.MIXED else _("variable")
     return f"{kind}: {span}" if span else kind

@@ -71,7 +71,8 @@ def time_of_day(cell: Any) -> tuple[int, float]:
     if not found or int(found[1]) > 24 or int(found[2]) > 59:
         raise BadValue(_NOT_A_TIME.format(cell=cells.shown(cell)))
     hour, half, zone = int(found[1]), (found[4] or "").lower(), (found[5] or "").lower()
-    hour = hour % 12 + 12 * (half == "pm") if half else hour
+    if half:
+        hour = hour % 12 + (12 if half == "pm" else 0)
     offset = (
         np.nan
         if not zone
@@ -143,7 +144,7 @@ def _as_text(cell: Any) -> str:
         return str(np.datetime64(cells.EXCEL_EPOCH, "s") + round(cell * DAY))
     if isinstance(cell, date):
         return pd.Timestamp(cell).round("s").isoformat()
-    return "" if cell is None or cell != cell else cells.text(cell)
+    return "" if pd.isna(cell) else cells.text(cell)
 
 
 def _distinct(parts: list[str]) -> tuple[Any, list[str]]:

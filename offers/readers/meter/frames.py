@@ -121,7 +121,7 @@ class Frame:
     def distinct(self, at: int) -> tuple[Any, list[Any]]:
         """Each row's position among the column's distinct cells, and those cells."""
         positions, found = pd.factorize(self.data[at].to_numpy(), use_na_sentinel=False)
-        return positions, ["" if cell is None or cell != cell else cell for cell in found.tolist()]
+        return positions, ["" if pd.isna(cell) else cell for cell in found.tolist()]
 
     def mapped(self, at: int, read: Callable[[Any], Any]) -> Any:
         """`read` of each cell, worked out once for each distinct one."""

@@ -59,7 +59,7 @@ def _is_header(row: Row, below: Row) -> bool:
 
 def _with_units_row(frame: Frame) -> Frame:
     """A second header row, of units, bands or date formats, joins the first. A merged heading covers several."""
-    first = ["" if cell is None or cell != cell else cell for cell in frame.data.iloc[0].tolist()]
+    first = ["" if pd.isna(cell) else cell for cell in frame.data.iloc[0].tolist()]
     texts = [cells.text(cell) for cell in first]
     if len(frame.data) < 2 or any(re.search(r"(?<![a-z])\d", text, re.IGNORECASE) for text in texts):
         return frame

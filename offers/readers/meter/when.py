@@ -249,7 +249,7 @@ def _from_pieces(frame: Frame, pieces: dict[str, int], today: date | None) -> Wh
         years = frame.mapped(pieces["year"], year_number)
     else:
         assert today is not None
-        years, remarks = today.year - (months >= today.month), (_NO_YEAR,)
+        years, remarks = np.where(months < today.month, today.year, today.year - 1), (_NO_YEAR,)
     starts = (
         ((years - 1970) * 12 + months - 1).astype("datetime64[M]").astype("datetime64[s]").astype(np.int64)
     )

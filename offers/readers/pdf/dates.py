@@ -92,7 +92,7 @@ def _span(match: re.Match[str]) -> Span:
     if not (match["first_name"] or (match["first_day"] and match["named_day"])):
         return last
     first_month = _month(match["first_name"]) if match["first_name"] else month
-    first = _day_or_month(year - (first_month > month), first_month, match["first_day"])
+    first = _day_or_month(year - 1 if first_month > month else year, first_month, match["first_day"])
     return Span(first.first, last.last)
 
 
