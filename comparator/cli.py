@@ -5,11 +5,36 @@ import os
 import sys
 from importlib.metadata import version
 
+HELP = """\
+Soppesa: what an Italian electricity or gas offer would really cost.
+
+  soppesa serve      runs the site, at http://127.0.0.1:8000
+  soppesa compare    ranks offers for a home
+  soppesa read       reads bills, offer sheets and meter files; checks the bills
+  soppesa sync       downloads the Portale Offerte's offers, rates and indices
+  soppesa import     stores such files from your disk
+  soppesa backup     saves the whole site to a file
+  soppesa restore    brings such a file back
+
+For example:
+
+  soppesa compare --kwh 2700 --place Roma --price 0.21 --fee 120
+
+`soppesa COMMAND --help` explains one; `soppesa --version` names this release.
+Django's commands work too: `soppesa help --commands` lists them."""
+
+
+def version_line() -> str:
+    return f"Soppesa {version('soppesa')}"
+
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "comparator.settings")
     if sys.argv[1:] in (["--version"], ["version"]):
-        print(f"Soppesa {version('soppesa')}")
+        print(version_line())
+        return
+    if sys.argv[1:] in ([], ["-h"], ["--help"], ["help"]):
+        print(HELP)
         return
     if sys.argv[1:2] == ["runserver"]:
         os.environ.setdefault("SOPPESA_DEBUG", "1")

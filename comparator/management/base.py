@@ -7,15 +7,29 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
+from rich.console import Console
 
+from comparator.cli import version_line
 from comparator.store.setup import prepare_database
 from offers.readers.files import MOST_BYTES, File
+
+# They still work, but stay out of a command's help.
+DJANGOS_FLAGS = {
+    "--version",
+    "--verbosity",
+    "--settings",
+    "--pythonpath",
+    "--traceback",
+    "--no-color",
+    "--force-color",
+}
 
 
 class SoppesaCommand(BaseCommand):
     """Works on an empty data folder, and speaks the language asked for."""
 
     requires_system_checks = []
+    suppressed_base_arguments = DJANGOS_FLAGS
     prepares_the_database = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -26,6 +40,9 @@ class SoppesaCommand(BaseCommand):
             default="en" if system.startswith("en") else "it",
             help="English if the system's language is, else Italian",
         )
+
+    def get_version(self) -> str:
+        return version_line()
 
     def execute(self, *args: Any, **options: Any) -> Any:
         if self.prepares_the_database:
@@ -40,3 +57,8 @@ def read_file(path: Path) -> File:
             return File(path.name, stream.read(MOST_BYTES + 1))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}") from error
+
+
+def console(*, stderr: bool = False) -> Console:
+    """Eighty columns, in which a household's text is never taken for markup."""
+    return Console(stderr=stderr, width=80, markup=False, emoji=False, highlight=False)

@@ -4,14 +4,22 @@ import json
 from typing import Any
 
 from django.utils import timezone
-from rich.console import Console
 
 from comparator.compare.errors import BadRequest, Fault
 from comparator.compare.run import BOTH
 from comparator.compare.understood import ReadingJson, reading_json
+from comparator.management.base import console
 from comparator.output.understood import UnderstoodView
 from comparator.uploads.meter_files import CONTEXT_FIELDS, read_meter
 from offers.readers.files import File
+
+
+def answers_of(flags: list[str]) -> dict[str, str]:
+    return {name: value for name, _, value in (flag.partition("=") for flag in flags)}
+
+
+def questions_of(reading: ReadingJson) -> list[str]:
+    return [f"{q['text']} (--answer {q['name']}={'|'.join(q['choices'])})" for q in reading["questions"]]
 
 
 class MeterReadings:
@@ -19,7 +27,7 @@ class MeterReadings:
 
     def __init__(self, files: list[File], answers: list[str]) -> None:
         self.files = files
-        self._answers = {name: value for name, _, value in (answer.partition("=") for answer in answers)}
+        self._answers = answers_of(answers)
         self._read: dict[str, ReadingJson] = {}
 
     def for_request(self, request: dict[str, Any]) -> ReadingJson:
@@ -40,8 +48,9 @@ class MeterReadings:
 def with_meter_data(request: dict[str, Any], reading: ReadingJson) -> dict[str, Any]:
     profiles = {found["commodity"]: found["meter_profile"] for found in reading["understood"]}
     if not profiles:
-        asks = [f"{q['text']} (--answer {q['name']}={'|'.join(q['choices'])})" for q in reading["questions"]]
-        raise BadRequest(Fault(("meter",), message) for message in (*asks, *reading["left_out"]))
+        raise BadRequest(
+            Fault(("meter",), message) for message in (*questions_of(reading), *reading["left_out"])
+        )
     commodity = request.get("commodity", BOTH if len(profiles) > 1 else next(iter(profiles)))
     if commodity != BOTH:
         profile = next(
@@ -56,10 +65,11 @@ def with_meter_data(request: dict[str, Any], reading: ReadingJson) -> dict[str, 
     )
 
 
-def print_reading(reading: ReadingJson | None) -> None:
-    console = Console(markup=False, emoji=False, highlight=False)
-    for found in reading["understood"] if reading else ():
+def print_reading(reading: ReadingJson) -> None:
+    for found in reading["understood"]:
         for name, value in UnderstoodView(found).facts:
-            console.print(f"{name}: {value}")
-        for note in (*found["notes"], *(reading["left_out"] if reading else ())):
-            console.print("!", note)
+            console().print(f"{name}: {value}")
+        for note in found["notes"]:
+            console().print("!", note)
+    for message in reading["left_out"]:
+        console(stderr=True).print(message, soft_wrap=True)

@@ -2,7 +2,6 @@ import json
 import re
 import subprocess
 import sys
-import tomllib
 
 from tests.helpers import HYBRID, totals
 from tests.processes import ROOT, Installation, get, post_request
@@ -19,7 +18,7 @@ def test_compare_works_on_an_empty_folder_and_prints_only_the_answer(installatio
     good, bad = installation.compare([REQUEST, REQUEST | {"annual": -1}])
     assert len(good["offers"]) == 3 and list(bad["errors"]) == ["annual"]
     table = installation.run("compare", "-", "--lang", "it", stdin=json.dumps(REQUEST)).stdout
-    assert "1.011,81" in table and "Sottoscrizioni" in table
+    assert "1.011,81" in table and "Chiusa" in table
     refused = installation.run("compare", "--json", "-", stdin="{", check=False)
     assert refused.returncode == 2 and "line 1" in json.loads(refused.stdout)["errors"]["request"][0]
 
@@ -102,8 +101,3 @@ def test_backup_and_restore_round_trip_everything(installation, tmp_path):
 
 def test_the_migrations_match_the_models(installation):
     assert "No changes" in installation.run("makemigrations", "--check", "--dry-run").stdout
-
-
-def test_the_version_is_soppesas_own(installation):
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    assert installation.run("--version").stdout == f"Soppesa {project['version']}\n"

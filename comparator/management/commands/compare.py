@@ -6,31 +6,28 @@ from typing import Any
 
 from django.core.management.base import CommandError
 from django.utils import timezone
-from django.utils.translation import gettext as _
-from rich.console import Console
-from rich.table import Table
 
 from comparator.compare.answer import answer_json
 from comparator.compare.body import MOST_BYTES, read_json
 from comparator.compare.errors import BadRequest
-from comparator.compare.run import Answer, SupplyAnswer, answer_request
+from comparator.compare.run import Answer, answer_request
 from comparator.compare.understood import ReadingJson
-from comparator.language import euros, say
 from comparator.management.base import SoppesaCommand, read_file
 from comparator.management.meter_flag import MeterReadings, print_reading, with_meter_data
-from comparator.management.what_if import print_what_if
-from comparator.output.tables import name_of, standing_of
+from comparator.management.printing import print_answer
+from comparator.management.request_flags import add_request_flags, given_flags, with_flags
 from comparator.store.snapshot import current_snapshot
 
 
 class Command(SoppesaCommand):
-    help = "Compares offers for the JSON request, or list of requests, in FILE."
+    help = (
+        "Ranks offers for a home given by flags, by a JSON request or list of requests in FILE, or by both."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument(
-            "file", metavar="FILE", nargs="?", help="- is standard input; not needed with --meter"
-        )
+        parser.add_argument("file", metavar="FILE", nargs="?", help="- is standard input")
+        add_request_flags(parser)
         parser.add_argument(
             "--meter", metavar="FILE", nargs="+", action="extend", default=[], help="meter data"
         )
@@ -40,19 +37,22 @@ class Command(SoppesaCommand):
         parser.add_argument(
             "--json", action="store_true", dest="as_json", help="print the whole answer as JSON"
         )
+        parser.add_argument("--notes", action="store_true", help="also print all that was assumed")
 
     def handle(
         self, *args: Any, file: str | None, meter: list[str], answer: list[str], as_json: bool, **options: Any
     ) -> None:
         if file is None and meter and meter[-1].endswith(("-", ".json")):
             file, meter = meter[-1], meter[:-1]  # --meter takes every name after it
-        if file is None and not meter:
-            raise CommandError("Give a request FILE, or meter data with --meter.")
+        flags = given_flags(options)
+        if not (file or meter or flags):
+            raise CommandError("Describe a home, as in: soppesa compare --kwh 2700 --place Roma")
         readings = MeterReadings([read_file(Path(name)) for name in meter], answer)
         try:
             asked = read_json(_read(file)) if file else {}
             results = [
-                _answer(request, readings) for request in (asked if isinstance(asked, list) else [asked])
+                _answer(with_flags(request, flags), readings)
+                for request in (asked if isinstance(asked, list) else [asked])
             ]
         except BadRequest as bad:
             asked, results = None, [(bad, None)]
@@ -61,8 +61,9 @@ class Command(SoppesaCommand):
             self.stdout.write(json.dumps(answers if isinstance(asked, list) else answers[0], allow_nan=False))
         else:
             for result, reading in results:
-                print_reading(reading)
-                _print(result)
+                if reading and reading["understood"]:
+                    print_reading(reading)
+                print_answer(result, flags, with_notes=options["notes"])
         if not isinstance(asked, list) and isinstance(results[0][0], BadRequest):
             sys.exit(2)
 
@@ -89,40 +90,3 @@ def _answer(request: Any, readings: MeterReadings) -> tuple[Answer | BadRequest,
         return answer_request(request, current_snapshot(), timezone.localdate()), reading
     except BadRequest as bad:
         return bad, reading
-
-
-def _print(result: Answer | BadRequest) -> None:
-    console = Console(stderr=isinstance(result, BadRequest), markup=False, emoji=False, highlight=False)
-    if isinstance(result, BadRequest):
-        for field, messages in result.by_field().items():
-            console.print(f"{field}: {' '.join(messages)}", soft_wrap=True)
-        return
-    if result.what_if:
-        print_what_if(result, result.what_if, console)
-    for supply in result.supplies:
-        _print_supply(supply, console)
-    if result.combined and len(result.supplies) > 1:
-        console.print(f"{_('Both supplies together')}: {euros(result.combined.total)}", style="bold")
-
-
-def _print_supply(supply: SupplyAnswer, console: Console) -> None:
-    table = Table(_("Offer"))
-    for heading in (_("Total"), _("A year"), _("A month")):
-        table.add_column(heading, justify="right", no_wrap=True)
-    table.add_column(_("Can you sign it?"))
-    estimates = supply.comparison.estimates
-    for estimate in estimates:
-        amounts = map(euros, (estimate.total, estimate.per_year, estimate.per_month))
-        table.add_row(name_of(estimate), *amounts, standing_of(estimate))
-    console.print(say(supply.decision.verdict.sentence), style="bold")
-    for doubt in supply.decision.doubts:
-        console.print("?", say(doubt.text))
-    console.print(table)
-    doubts = [(e.offer.title, note.text) for e in supply.decision.studied for note in e.notes if note.warning]
-    doubts += [(e.offer.title, e.doubt) for e in supply.comparison.set_apart if e.doubt]
-    for name, text in (*((record.name, record.reason) for record in supply.asked_in_vain), *doubts):
-        console.print(f"! {say(name)}: {say(text)}")
-    if supply.market_is_missing:
-        console.print("!", _("No market offers are loaded."))
-    for note in supply.notes:
-        console.print("!" if note.warning else "-", say(note.text))

@@ -7,15 +7,14 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from rich.console import Console
 from rich.table import Table
 
 from comparator.language import number, say
-from comparator.management.base import SoppesaCommand, read_file
-from comparator.management.meter_flag import print_reading
+from comparator.management.base import SoppesaCommand, console, read_file
+from comparator.management.meter_flag import answers_of, print_reading, questions_of
 from comparator.store.snapshot import current_snapshot
 from comparator.uploads.documents import read_dropped
-from comparator.uploads.documents_json import SupplyReadJson, documents_json
+from comparator.uploads.documents_json import DocumentsJson, SupplyReadJson, documents_json
 from comparator.uploads.guard import Busy
 
 
@@ -31,44 +30,47 @@ class Command(SoppesaCommand):
         parser.add_argument("--json", action="store_true", dest="as_json", help="print it all as JSON")
 
     def handle(self, *args: Any, files: list[Path], answer: list[str], as_json: bool, **options: Any) -> None:
-        answers = {name: value for name, _equals, value in (one.partition("=") for one in answer)}
         today = timezone.localdate()
         try:
-            dropped = read_dropped(list(map(read_file, files)), answers, {}, current_snapshot(), today)
+            dropped = read_dropped(
+                list(map(read_file, files)), answers_of(answer), {}, current_snapshot(), today
+            )
         except Busy as busy:
             raise CommandError(say(busy.reason)) from None
         read = documents_json(dropped, today)
         if as_json:
             self.stdout.write(json.dumps(read, allow_nan=False))
         else:
-            console = Console(markup=False, emoji=False, highlight=False)
-            for document in read["documents"]:
-                for supply in document["supplies"]:
-                    _print(document["file"], supply, console)
-            print_reading(read["meter"] and {**read["meter"], "left_out": []})
-            for question in read["meter"]["questions"] if read["meter"] else ():
-                console.print(
-                    f"? {question['text']} (--answer {question['name']}={'|'.join(question['choices'])})"
-                )
-            for message in read["left_out"]:
-                self.stderr.write(message)
+            _print_all(read)
         if read["request"] is None:
             sys.exit(2)
 
 
-def _print(file: str, supply: SupplyReadJson, console: Console) -> None:
+def _print_all(read: DocumentsJson) -> None:
+    for document in read["documents"]:
+        for supply in document["supplies"]:
+            _print(document["file"], supply)
+    if meter := read["meter"]:
+        print_reading({**meter, "left_out": []})
+        for question in questions_of(meter):
+            console().print("?", question)
+    for message in read["left_out"]:
+        console(stderr=True).print(message, soft_wrap=True)
+
+
+def _print(file: str, supply: SupplyReadJson) -> None:
     table = Table(_("Field"), _("Value"), _("Where it came from"), title=file, title_justify="left")
     values: dict[str, Any] = {**supply, **(supply["offer"] or {})}
     for name, source in supply["sources"].items():
         quoted = f"p. {source['page']}: {source['quote']}" if source["quote"] else ""
         table.add_row(name, _written(values[name]), "\n".join(filter(None, [quoted, source["remark"]])))
-    console.print(table)
+    console().print(table)
     if supply["listed"]:
-        console.print(_("In our list: %(id)s") % {"id": supply["listed"]})
+        console().print(_("In our list: %(id)s") % {"id": supply["listed"]})
     for warning in supply["warnings"]:
-        console.print("!", warning)
+        console().print("!", warning)
     if supply["check"]:
-        console.print(supply["check"]["text"], _("The supplier's own price is not checked."), style="bold")
+        console().print(supply["check"]["text"], _("The supplier's own price is not checked."), style="bold")
 
 
 def _written(value: Any) -> str:
