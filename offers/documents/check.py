@@ -86,7 +86,8 @@ def _starts(bill: Billed) -> list[float]:
     crossing = [
         edge - part - months for edge in edges for part in taxed for months in earlier if part < bill.use
     ]
-    return list(dict.fromkeys(start for start in (*edges, *crossing) if start >= 0))[:60]
+    crossing += [edge - (bill.use - above) for edge in edges for above in taxed if above < bill.use]
+    return list(dict.fromkeys(start for start in (*edges, *crossing) if start >= 0))[:80]
 
 
 def _likeliest(checks: Sequence[Check]) -> Check:

@@ -97,6 +97,8 @@ class Checking:
             due = self._due(_SHARED, measures)
             excess = quota.regulated - sum(one.net for one in due)
             doubt = self._doubt_about_months() if Measure.ENERGY in measures else None
+            if Measure.ENERGY in measures and self.is_gas and "pcs" not in self.bill.facts:
+                doubt = words.FACTS_UNREAD  # transport is charged by the calorific value
             if Measure.TIME in measures or Measure.POWER in measures:
                 doubt = doubt or self._doubt_about_fixed_parts(excess)
             lines.append(self._line(label, quota.regulated, due, doubt))

@@ -1,4 +1,4 @@
-"""The contract's price and fee, as the amounts charged bear them out."""
+"""The contract's price, as the amount charged bears it out."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,6 @@ _LEAST_USE = {Commodity.ELECTRICITY: 20, Commodity.GAS: 3}  # below it, rounding
 _DISPATCHING_SEEN = (0.0145, 0.027)  # EUR/kWh a month, with capacity, on bills of 2025 and 2026
 _MOST_TERMS = 5
 _DISPATCHING_SUPPOSED = 20  # doubts: more than any reading that uses the box's own figure
-_HIGHEST_FEE = 600
 
 _WITH_LOSSES = Text("With network losses added.", "Con l'aggiunta delle perdite di rete.")
 _SUMMED = Text(
@@ -60,31 +59,8 @@ class _Explanation(NamedTuple):
 
     gap: float
     terms: tuple[Term, ...]
-    times: float  # what the supplier's terms are multiplied by
+    times: tuple[float, ...]  # what each is multiplied by
     doubts: int  # how much it takes for granted
-
-
-def contract_fee(bill: Billed) -> Taken[float]:
-    """A year's."""
-    fixed, power, months = bill.receipt.fixed, bill.receipt.power, _months_charged(bill)
-    if fixed is None or months is None or bill.receipt.is_evened_out:
-        return Taken(None)
-    charged = sum(quota.sales.value for quota in (fixed, power) if quota and quota.sales)
-    fee = round(charged / months * 12, 2)
-    return Taken(fee if 0 <= fee <= _HIGHEST_FEE else None, fixed.sales)
-
-
-def _months_charged(bill: Billed) -> float | None:
-    fixed, period = bill.receipt.fixed, bill.period
-    by_dates = sum(map(period.share_of, period.months)) if period else None
-    if fixed is None or fixed.quantity is None:
-        return by_dates if period and period.is_whole_months else None
-    is_days = fixed.unit == "day" or (not fixed.unit and fixed.quantity > 14)
-    printed = fixed.quantity * 12 / 365 if is_days else fixed.quantity
-    if by_dates is None or (period and period.is_whole_months and not is_days):
-        return printed or None
-    # A part of a month is sometimes printed as one month.
-    return by_dates if abs(printed - by_dates) <= 0.05 * by_dates else None
 
 
 def contract_price(bill: Billed, market: Market) -> Taken[ByBand]:
@@ -108,6 +84,10 @@ def contract_price(bill: Billed, market: Market) -> Taken[ByBand]:
         # A mark-up by band takes the index by band.
         return replace(price, value=dict.fromkeys(("F1", "F2", "F3"), price.value[""]))
     return price
+
+
+def _weighted(times: Sequence[float], values: Sequence[float]) -> float:
+    return sum(one * value for one, value in zip(times, values, strict=True))
 
 
 class _Working:
@@ -138,49 +118,59 @@ class _Working:
         )
         if best is None:
             return None
-        prices = self._latest(best.terms)
+        prices = self._latest(best)
         if self.is_gas:
-            return Taken(self._at_standard(prices, best.times), best.terms[0].source, self._remark(best))
-        with_losses = {band: round(price * best.times, 6) for band, price in prices.items()}
-        return Taken(with_losses, best.terms[0].source, self._remark(best))
+            prices = self._at_standard(prices[""], is_scaled=best.times[0] != 1)
+        return Taken(
+            {band: round(price, 6) for band, price in prices.items()},
+            best.terms[0].source,
+            self._remark(best),
+        )
 
     def _remark(self, explanation: _Explanation) -> Text | None:
         parts = [_SUMMED] if len(explanation.terms) > 1 else []
-        if explanation.times != 1 and not self.is_gas:
+        if explanation.times[0] != 1 and not self.is_gas:
             parts.append(_WITH_LOSSES)
         return Text.joined(parts) if parts else None
 
-    def _at_standard(self, prices: ByBand, times: float) -> ByBand:
+    def _at_standard(self, price: float, *, is_scaled: bool) -> ByBand:
         """Some boxes print a price already scaled by the calorific value, which shows in its many decimals."""
-        price = prices[""]
-        if times == 1 and abs(price - round(price, 4)) > 1e-7:
+        if is_scaled or abs(price - round(price, 4)) > 1e-7:
             price /= self.factor
         return {"": round(price, 4 if abs(price - round(price, 4)) < 2e-6 else 6)}
 
-    def _latest(self, terms: Sequence[Term]) -> ByBand:
-        month = self.weights.months[-1]
+    def _latest(self, explanation: _Explanation) -> ByBand:
+        month, terms = self.weights.months[-1], explanation.terms
         bands = max(([*term.values.get(month, next(iter(term.values.values())))] for term in terms), key=len)
         bands = [band for band in bands if band] if len(bands) > 1 and not self.is_gas else [""]
         return {
-            band: sum(self.weights.value_of(term.values, month, band) for term in terms) for band in bands
+            band: _weighted(
+                explanation.times, [self.weights.value_of(term.values, month, band) for term in terms]
+            )
+            for band in bands
         }
+
+    def _sums(self, own: Sequence[Term]) -> Iterator[tuple[tuple[Term, ...], tuple[float, ...]]]:
+        """Some of the terms, with the factor on all of them, on none, or on the price but not its extras."""
+        for size in range(len(own), 0, -1):
+            ways = [(self.factor,) * size, (1.0,) * size, (self.factor, *[1.0] * (size - 1))]
+            yield from product(combinations(own, size), dict.fromkeys(ways[:2] if self.is_gas else ways))
 
     def _explanations(self) -> Iterator[_Explanation]:
         own = self._terms(Role.OWN)[:_MOST_TERMS]
-        subsets = [some for size in range(len(own), 0, -1) for some in combinations(own, size)]
-        for terms, times, (index, index_slack) in product(subsets, (self.factor, 1.0), self._indices()):
-            means = [self.weights.mean(term.values) for term in terms]
-            rest = self.average - times * sum(mean for mean, _ in means) - index
-            slack = self._rounding() + index_slack + times * sum(slack for _, slack in means)
+        for (terms, times), (index, index_slack) in product(self._sums(own), self._indices()):
+            means, slacks = zip(*(self.weights.mean(term.values) for term in terms), strict=True)
+            rest = self.average - _weighted(times, means) - index
+            slack = self._rounding() + index_slack + _weighted(times, slacks)
             words = self.bill.box.says_net_of_losses
-            against_the_words = not self.is_gas and words is not None and words != (times != 1)
+            against_the_words = not self.is_gas and words is not None and words != (times[0] != 1)
             doubts = 2 * (len(own) - len(terms)) + (1 if against_the_words else 0)
             for dispatching, dispatching_slack in self._dispatching():
                 if abs(rest - dispatching) <= slack + dispatching_slack:
                     yield _Explanation(abs(rest - dispatching), terms, times, doubts)
-            if self._could_be_dispatching(rest) and len(terms) in (1, len(own)):
+            if self._could_be_dispatching(rest) and len(terms) in (1, len(own)) and len(set(times)) == 1:
                 # Nothing can then tell a net mark-up from a gross one, but the box's words.
-                guesses_net = self.is_indexed and times != 1 and not words
+                guesses_net = self.is_indexed and times[0] != 1 and not words
                 doubts += _DISPATCHING_SUPPOSED + (1 if guesses_net else 0)
                 yield _Explanation(abs(rest - self._usual_dispatching()), terms, times, doubts)
 

@@ -12,7 +12,7 @@ from offers.market.indices import Curves
 from offers.market.rates import ASSUMED, Rates
 from offers.market.snapshot import Market
 from offers.pricing.bases import Evaluated
-from offers.pricing.charges import Charge, Group, Measure, per_unit, per_year
+from offers.pricing.charges import Charge, Group, Measure, per_kw, per_unit, per_year
 from offers.pricing.engine import ChargeTable
 from offers.pricing.labels import ENERGY, FEE
 from offers.pricing.regulated import regulated_charges, tariff_of
@@ -22,7 +22,7 @@ from offers.supply.consumption import Consumption
 from offers.supply.household import STANDARD_PCS, Household
 
 # Charged at a rate of 1, these show what VAT the supplier's own amounts bear.
-_SUPPLIERS = (per_unit(ENERGY), per_year(FEE))
+_SUPPLIERS = (per_unit(ENERGY), per_year(FEE), per_kw(FEE))
 
 
 class Standing(IntEnum):

@@ -6,7 +6,8 @@ from datetime import date
 from typing import Any
 
 from offers.documents.check import Check, check_bill
-from offers.documents.price import contract_fee, contract_price
+from offers.documents.fee import contract_fee
+from offers.documents.price import contract_price
 from offers.documents.quote import quote_of
 from offers.documents.taken import Taken, as_printed
 from offers.documents.year import seasons, yearly_use

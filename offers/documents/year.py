@@ -8,12 +8,15 @@ from offers.documents.taken import Taken
 from offers.months import add_months
 from offers.readers.pdf.dates import Span
 from offers.readers.pdf.said import Billed, Yearly
+from offers.supply.commodity import Commodity
 from offers.supply.consumption import consumption_of
-from offers.supply.household import Household
+from offers.supply.household import GasUse, Household
 from offers.text import Text
 
 WHOLE_YEAR_DAYS = range(355, 376)
 LEAST_SHARE = 0.05  # of a year's use, from which to scale
+_NOT_FOR_HEATING = 0.25  # of a heated home's gas: some 240 Smc of 1,000
+_SUMMER = range(5, 10)
 # How far an undated "yearly" figure may be from what the period billed suggests.
 _PLAUSIBLE = (0.5, 3)
 
@@ -48,7 +51,12 @@ def seasons(household: Household) -> list[float]:
     in_january = replace(
         household, as_of=date(household.as_of.year, 12, 1), annual=1, monthly=None, months=12, c=1
     )
-    return list(consumption_of(in_january).monthly.tolist())
+    shares = consumption_of(in_january).monthly
+    if household.commodity is Commodity.GAS:
+        # The regulator's heating profile has no summer, but a heated home also cooks and washes.
+        all_year = consumption_of(replace(in_january, use=GasUse.COOKING)).monthly
+        shares = (1 - _NOT_FOR_HEATING) * shares + _NOT_FOR_HEATING * all_year
+    return list(shares.tolist())
 
 
 def share_of_year(span: Span, shares: Sequence[float]) -> float:
@@ -75,9 +83,16 @@ def _is_a_year(yearly: Yearly, bill: Billed, shares: Sequence[float]) -> bool:
     return not yearly.says_partial and yearly.amount > bill.use and _PLAUSIBLE[0] <= times <= _PLAUSIBLE[1]
 
 
+def _tells_a_year(share: float, months: Sequence[int], bill: Billed) -> bool:
+    """A summer's gas says nothing of the heating."""
+    use = bill.facts.get("use")
+    may_heat = bill.commodity is Commodity.GAS and not (use and use.value == GasUse.COOKING)
+    return share >= LEAST_SHARE and not (may_heat and all(month in _SUMMER for month in months))
+
+
 def _scaled(amount: float, span: Span, bill: Billed, shares: Sequence[float]) -> Taken[float]:
     share = share_of_year(span, shares)
-    if share < LEAST_SHARE or amount <= 0:
+    if not _tells_a_year(share, [month.month for month in span.months], bill) or amount <= 0:
         return Taken(None, remark=_TOO_LITTLE.format(first=span.first, last=span.last))
     remark = _SCALED.format(amount=amount, unit=bill.commodity.unit, first=span.first, last=span.last)
     return Taken(round(amount / share), remark=remark, is_estimate=True)
@@ -89,7 +104,10 @@ def monthly_use(bills: Sequence[Billed], year: Taken[float], shares: Sequence[fl
     first = add_months(max(by_month, default=date(2000, 1, 1)), -11)
     known = {month.month - 1: use for month, use in by_month.items() if month >= first}
     known_share, known_use = sum(shares[at] for at in known), sum(known.values())
-    if len({bill.period for bill in bills}) < 2 or len(known) < 2 or known_share < LEAST_SHARE:
+    if len({bill.period for bill in bills}) < 2 or len(known) < 2:
+        return Taken(None)
+    is_whole = year.value is not None and not year.is_estimate
+    if not (is_whole or _tells_a_year(known_share, [at + 1 for at in known], bills[-1])):
         return Taken(None)
     if len(known) == 12:
         annual, remark, is_estimate = known_use, _MONTHS_WHOLE, False

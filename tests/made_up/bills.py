@@ -56,6 +56,7 @@ class Bill:
     customer: str = "Domestico"
     exit_fee: str = "No"
     relief: float = 0
+    box_prose: str = ""
     recalculation: float = 0
     estimated: float = 0
     overcharged: dict = field(default_factory=dict)  # "on_use", "fixed" or "excise"
@@ -159,7 +160,7 @@ class Bill:
         own = layout.either("Spread", "Fee", "Alfa") if self.is_indexed else "Prezzo fisso"
         terms = {own: self.box_price or self.price, **self.other_terms()}
         rows = [Row(term, (f"{written(value, 6)} €/{self.unit}",)) for term, value in terms.items()]
-        return ["Box dell'offerta", Pairs(facts), "Formula per la quota consumi", *rows]
+        return ["Box dell'offerta", Pairs(facts), "Formula per la quota consumi", *rows, self.box_prose]
 
     def _details(self, layout):
         customer = layout.either("Tipologia cliente", "Tipo di utenza", "Tipologia del cliente")
@@ -189,6 +190,7 @@ class Electricity(Bill):
     price: float = 0.1312
     power: float = 3
     resident: bool = True
+    power_fee: float = 0  # the supplier's, a month
     town: str = "55100 Lucca (LU)"
     pod: str = POD
     what, unit, letter = "energia elettrica", "kWh", "E"
@@ -208,7 +210,7 @@ class Electricity(Bill):
         blocks = {
             "Quota per consumi": (use, "kWh", energy, on_use + extra.get("on_use", 0)),
             "Quota fissa": (months, "mesi", self.fee * months, fixed + extra.get("fixed", 0)),
-            "Quota potenza": (self.power, "kW", 0, power),
+            "Quota potenza": (self.power, "kW", self.power_fee * months, power),
         }
         sums = Sums(blocks, [("Accisa", taxed, 0.0227)] if taxed else [], {}, extra.get("excise", 0))
         sums.vat_bases[0.1] = sum(sum(block[2:]) for block in blocks.values()) + sums.excise - self.relief

@@ -22,6 +22,12 @@ class Row(NamedTuple):
     figures: tuple
 
 
+class Placed(NamedTuple):
+    x: float
+    y: float
+    words: str
+
+
 class Layout:
     def __init__(self, seed=0, **fixed):
         chance = self.chance = random.Random(seed)
@@ -62,6 +68,8 @@ class Layout:
                     for column, (label, value) in enumerate(pairs[start : start + self.columns]):
                         yield from self._pair(self.margin + 285 * column, y, self._label(label), value)
                     y += self.size * (4.4 if self.placing in ("under", "over") else 2.3)
+            elif isinstance(item, Placed):
+                yield item
             elif isinstance(item, Row):
                 yield from self._row(y, item)
                 y += self.size * 2.2

@@ -6,7 +6,15 @@ CODE = "999002ESFML01XXQUIETALUCE2400001"
 
 
 def sheet(
-    layout=None, *, price=0.1485, fee=108, stated=None, table_times=1, discounts="Nessuno", older=False
+    layout=None,
+    *,
+    price=0.1485,
+    fee=108,
+    stated=None,
+    table_times=1,
+    discounts="Nessuno",
+    older=False,
+    full_terms=(),
 ):
     """`stated` is the price as written; `price` is what the yearly table rests on."""
     layout = layout or Layout()
@@ -27,4 +35,5 @@ def sheet(
     ]
     heading = ["Scheda sintetica Quieta Luce 24", f"Codice {CODE}", "Valida dal 05/11/2026 al 04/12/2026"]
     terms = [Row("Sconti e/o bonus", (discounts,)), Row("Durata condizioni e rinnovo", ("24 mesi",))]
-    return layout.pdf([[*heading, "Spesa annua stimata in €/anno", *table, *prices, *terms]])
+    cte = ["Condizioni tecnico economiche", *full_terms] if full_terms else []
+    return layout.pdf([cte, [*heading, "Spesa annua stimata in €/anno", *table, *prices, *terms]])

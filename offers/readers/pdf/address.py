@@ -13,7 +13,7 @@ from offers.text import Refused, searchable
 _SUPPLY_ADDRESS = (
     r"(indirizzo|luogo|ubicazione|sede|comune) (di |della |del )?"
     r"(fornitura|punto( di (prelievo|riconsegna|fornitura))?)"
-    r"|punto di fornitura|fornitura (in|di (energia elettrica|luce|gas( naturale)?) in)|fornita in|servit[oa] in"
+    r"|punto di fornitura|fornitura (in|di (energia elettrica|luce|gas( naturale)?) in)|fornit[oa] in|servit[oa] in"
 )
 _POINT = r"pod|pdr|^\W*indirizzo(?! (di )?(fatturazione|spedizione|recapito))"
 _ANOTHER_ADDRESS = (
@@ -45,7 +45,7 @@ def _blocks(label: Label) -> Iterator[list[Cell]]:
     beside = [[cell, *page.under(cell, 3 * cell.height)][:3] for cell in label.beside[:1]]
     if re.search(r"\w", label.rest.plain):
         yield [label.rest, *below]
-    elif label.above and _POSTCODE.search(label.above.plain):
+    elif label.above and (_POSTCODE.search(label.above.text) or _PROVINCE.search(label.above.text)):
         yield [label.above]
     # The postal address may stand in the next column, so what is straight below comes first.
     if below and not search(r".*:|codice|potenza|data|tipo\w*|pod|pdr", below[0].plain[:20]):
@@ -78,9 +78,10 @@ def _place_in(lines: Sequence[Cell], following: Sequence[Cell]) -> Place | None:
 
 
 def _named(name: str, province: str) -> Place | None:
-    with suppress(Refused):
-        place = find_place(f"{name} ({province})" if province else name)
-        return None if place.stands_for_region else place
+    for spelling in (name, *name.split("/")):  # in two languages
+        with suppress(Refused):
+            place = find_place(f"{spelling} ({province})" if province else spelling)
+            return None if place.stands_for_region else place
     return _shortened(name, province.upper())
 
 

@@ -22,6 +22,7 @@ _AMOUNT = re.compile(
 _UNITS = {"kwh": "kwh", "kw": "kw", "sm": "smc", "mc|m3": "mc", "mes": "month", "ann": "year", "gi|gg": "day"}
 _LONGEST = 14  # digits and marks; more is a code
 USE_UNITS = ("kwh", "smc", "mc")
+TIMES_A_YEAR = {"eur/year": 1, "eur/month": 12}
 
 
 class Amount(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from offers.readers.pdf.amounts import amounts_in
-from offers.readers.pdf.formula import box_parts, read_terms, says_net_of_losses
+from offers.readers.pdf.formula import box_parts, one_offs, read_terms, says_net_of_losses, yearly_fees
 from offers.readers.pdf.labels import agreed, labels, look_up, one_of, search, span_in
 from offers.readers.pdf.naming import codes_in, read_name
 from offers.readers.pdf.page import Cell, Page
@@ -53,11 +53,15 @@ def read_box(pages: Sequence[Page], whole: Sequence[Page], commodity: Commodity)
         exit_fee=look_up(pages, _EXIT_FEE, _one_sum),
         terms=tuple(read_terms(parts)),
         says_net_of_losses=says_net_of_losses(parts),
+        yearly_fees=tuple(yearly_fees(parts)),
+        one_offs=tuple(one_offs(parts)),
     )
 
 
 def _last_day(cell: Cell) -> tuple[date, str] | None:
     if found := span_in(cell):
+        if found[0].days <= 31 and re.match(r"\W*dal?\b", cell.plain):
+            return None  # a start with no end
         return (_NEVER if found[0].last.year >= 2090 else found[0].last), found[1]
     return one_of(
         {r"^\W*(a )?(tempo )?indeterminat[ao]|^\W*(nessuna|non prevista|n\.?d)|^[\s:]*-\s*$": _NEVER}

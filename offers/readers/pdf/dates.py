@@ -17,7 +17,7 @@ _WRITTEN = re.compile(
     rf"""(?<![\w,.])(?:
         (?P<day>\d\d?)(?P<mark>[/.-])(?P<month>\d\d?)(?P=mark)(?P<year>\d{{4}}|\d\d)
       | (?P<iso>20\d\d-\d\d-\d\d)
-      | (?:(?:(?P<first_day>\d\d?)[°o]?\s*)?(?P<first_name>{_NAME})?\.?{_UP_TO})??
+      | (?:(?=\d|{_NAME})(?:(?P<first_day>\d\d?)[°o]?\s*)?(?P<first_name>{_NAME})?\.?{_UP_TO})??
         (?:(?P<named_day>\d\d?)[°o]?[\s-]*)?(?P<name>{_NAME})\.?[\s'/-]*(?P<named_year>20\d\d|(?<=['/-])\d\d)
       | (?P<lone_month>\d\d?)[/-](?P<lone_year>20\d\d)
     )(?!\d|,\d)""",

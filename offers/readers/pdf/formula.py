@@ -1,10 +1,11 @@
 """The values that the offer box gives for the elements of its price formula."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from offers.readers.pdf.amounts import UNIT, Amount, has_words
+from offers.readers.pdf.amounts import TIMES_A_YEAR, UNIT, Amount, amounts_in, has_words
 from offers.readers.pdf.bands import BAND, band_of, bands_named, figures_in
 from offers.readers.pdf.dates import Span, dates_in, without_dates
 from offers.readers.pdf.labels import labels, search
@@ -40,7 +41,9 @@ def box_parts(pages: Sequence[Page]) -> list[Page]:
     if start is None:
         return []
     # A box on the right of the receipt shares its rows.
-    is_on_the_right = any(search("scontrino|quota|di cui", c.plain) for c in start.page.left_of(start.cell))
+    alongside = start.page.part(start.top - 3, start.top + _HEADING_HEIGHT).cells
+    on_the_left = [cell for cell in alongside if cell.right <= start.cell.left]
+    is_on_the_right = any(search("scontrino|prezzo medio|per la rete", cell.plain) for cell in on_the_left)
     first = start.page.part(start.top - 1, left=start.cell.left if is_on_the_right else -float("inf"))
     at = list(pages).index(start.page)
     parts = []
@@ -64,6 +67,18 @@ def says_net_of_losses(parts: Sequence[Page]) -> bool | None:
     ):
         return True
     return None
+
+
+def yearly_fees(parts: Sequence[Page]) -> Iterator[float]:
+    for amount in (amount for page in parts for cell in page.cells for amount in figures_in(cell)):
+        if amount.unit in TIMES_A_YEAR and amount.value > 0:
+            yield amount.value * TIMES_A_YEAR[amount.unit]
+
+
+def one_offs(parts: Sequence[Page]) -> Iterator[float]:
+    for line in (line for page in parts for line in page.lines):
+        if search("una tantum|benvenuto", line.plain) and search("bonus|sconto", line.plain):
+            yield from (abs(amount.value) for amount in figures_in(line) if amount.unit == "eur")
 
 
 def read_terms(parts: Sequence[Page]) -> Iterator[Term]:
@@ -94,19 +109,25 @@ def _add(terms: dict[tuple[Role, str], Term], page: Page, cell: Cell, amount: Am
         if meaning is None:
             return
         role = meaning
-    # "cent" is sometimes written for euros.
-    value = (
-        amount.value / 100 if amount.in_cents and abs(amount.value) > _most_in_euros(amount) else amount.value
-    )
+    value = _in_euros(amount, context)
     value = -abs(value) if word.startswith("scont") else value
     source = Found(value, page.number, f"{word.capitalize()} {cell.text[amount.start : amount.end]}".strip())
-    term = terms.setdefault((role, _name(label)), Term(role, {}, source))
+    key, month = (role, _name(label)), _month(context) or _month(_subheadings(page, cell))
+    term = terms.setdefault(key, Term(role, {}, source))
+    if month and all(earlier and earlier < month for earlier in term.values):
+        terms[key] = term._replace(source=source)  # the latest month's value is the one that is taken
     band = next((names[-1] for words in context[:1] if (names := bands_named(words))), "")
-    term.values.setdefault(_month(context), {})[band or band_of(page, cell, amount)] = value
+    by_band, band = term.values.setdefault(month, {}), band or band_of(page, cell, amount)
+    # Two values that we cannot tell apart leave it unknown.
+    by_band[band] = value if by_band.get(band, value) == value else math.nan
 
 
-def _most_in_euros(amount: Amount) -> float:
-    return 0.6 if amount.unit == "eur/kwh" else 3
+def _in_euros(amount: Amount, context: Sequence[str]) -> float:
+    """A bare figure takes its heading's unit. "cent" is sometimes written for euros."""
+    units = (match[0] for words in context if (match := re.search(UNIT, words)) and "/" in match[0])
+    said = amount if amount.unit else amounts_in(Cell(f"1 {next(units, '')}", 0, 0, 0, 0))[0]
+    most_in_euros = 0.6 if said.unit == "eur/kwh" else 3
+    return amount.value / 100 if said.in_cents and abs(amount.value) > most_in_euros else amount.value
 
 
 def _context(page: Page, cell: Cell, amount: Amount, position: int) -> Iterator[str]:
@@ -124,6 +145,16 @@ def _context(page: Page, cell: Cell, amount: Amount, position: int) -> Iterator[
             if not (has_words(other) and figures_in(other)):
                 yield other.plain
     yield from (other.plain for other in above)
+
+
+def _subheadings(page: Page, cell: Cell) -> list[str]:
+    """Months that stand alone over the column of labels, nearest first."""
+    above = (other for label in page.left_of(cell)[-1:] for other in page.over(label, _HEADING_HEIGHT))
+    return [
+        other.plain
+        for other in above
+        if not has_words(other) and any(dated.span.days > 1 for dated in dates_in(other.plain))
+    ]
 
 
 def _name(words: str) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 from typing import TypeVar
 
 from offers.readers.pdf.amounts import UNIT, Amount, amounts_in
@@ -18,6 +19,7 @@ Reader = Callable[[Cell], tuple[Value, str] | None]
 
 PROSE = 75  # characters, beyond which a cell is no label
 _LEAD = rf"(?:[\s:*.?>=]|\(\d\)|\(\s*{UNIT}\s*\)|\b(?:dal?|il|al|di|e'?|pari a|fino al|mese di)\b)*"
+_UNFINISHED = r"(\b(non|e|o|di|dal?|al)|[-+/,])$"
 
 
 @cache
@@ -66,7 +68,20 @@ class Label:
         above = next(self.page.over(replace(self.cell, y=self.top), 2.5 * self.cell.height), None)
         if above and self.below and self.top - above.y > self.below.y - self.cell.y - self.below.height / 4:
             return None
-        return above
+        return self._with_earlier_lines(above) if above else None
+
+    def _with_earlier_lines(self, last: Cell) -> Cell:
+        """A value wraps in its own size of type. In the label's, only words that cannot end one show that."""
+        lines = [last]
+        for earlier in islice(self.page.over(last, 4 * last.height), 2):
+            is_adjacent = (
+                lines[0].y - earlier.y <= 1.6 * last.height and abs(earlier.height - last.height) < 0.3
+            )
+            stands_out = abs(last.height - self.cell.height) >= 0.3
+            if not (is_adjacent and (stands_out or re.search(_UNFINISHED, earlier.plain))):
+                break
+            lines.insert(0, earlier)
+        return joined(lines)
 
     def found(self, value: Value, words: str) -> Found[Value]:
         """Quotes the label and the value alone: the rest of a line may be personal."""

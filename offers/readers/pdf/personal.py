@@ -10,7 +10,9 @@ POD = r"IT\s?\d{3}\s?E\s?\w{8,9}"
 PDR = r"(?<!\d)\d{14}(?!\d)"
 TAX_CODE = r"[A-Z]{6}[\dL-V]{2}[A-Z][\dL-V]{2}[A-Z][\dL-V]{3}[A-Z]"
 IDENTIFIER = re.compile(f"{POD}|{PDR}|{TAX_CODE}", re.IGNORECASE)
-_STREET = r"^\W*(via(le)?|v\.le|piazza(le)?|p\.zz?a|corso|c\.so|largo|vicolo|strada|localita|loc\.|contrada|frazione)"
+_STREET = (
+    r"(via(le)?|v\.le|piazza(le)?|p\.zz?a|corso|c\.so|largo|vicolo|strada|localita|loc\.|contrada|frazione)"
+)
 _HOLDER = r"intestat(ari[oa]( (del )?contratto)?|[oa] a)|titolare|gentile( cliente)?|ciao|sig(\.ra|nora?|\.)|^cliente"
 
 
@@ -34,6 +36,9 @@ def _names(pages: Sequence[Page]) -> Iterator[Cell]:
         yield from [label.rest] if has_its_own else filter(None, [*label.beside[:1], label.below])
     for page in pages:
         for cell in page.cells:
-            if search(_STREET, cell.plain) or re.search(TAX_CODE, cell.text):
-                above = list(page.over(cell, 3 * cell.height))[:1]
-                yield from (other for other in above if not search("offerta", other.plain))
+            if search(rf"^\W*{_STREET}", cell.plain) or re.search(TAX_CODE, cell.text):
+                above = next(page.over(cell, 3 * cell.height), None)
+                if above and not any(
+                    search("offerta", one.plain) for one in (above, *page.left_of(above)[:1])
+                ):
+                    yield above

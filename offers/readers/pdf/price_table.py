@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from offers.readers.pdf.amounts import Amount, has_words
+from offers.readers.pdf.amounts import TIMES_A_YEAR, Amount, has_words
 from offers.readers.pdf.bands import BAND_SETS, band_of, figures_in
 from offers.readers.pdf.labels import PROSE, Label, search
 from offers.readers.pdf.page import Cell, Page, joined
@@ -21,7 +21,8 @@ _LATER = r"(dal|a partire dal|dopo il|dopo i|oltre il) \d+.{0,10}mes[ei]|success
 _FIRST = r"primi \d+ mesi|primo anno"
 _INDEX = r"pun|psv|indice|index|ttf|p_?ing\w*"
 _NET = r"netto (delle |di )?perdite|perdite (di rete )?escluse|(escluse|senza) (le )?perdite"
-_FEES_A_YEAR = {"eur/year": 1, "eur/month": 12}
+_HIGHEST_MARK_UP = {Commodity.ELECTRICITY: 0.05, Commodity.GAS: 0.2}  # no whole price is as low
+_WORDS_IN_PROSE = 9
 
 
 class PriceTable(NamedTuple):
@@ -43,6 +44,11 @@ class _Entry(NamedTuple):
         return self.amount.value / 100 if self.amount.in_cents else self.amount.value
 
     @property
+    def after(self) -> str:
+        """What follows it in its formula."""
+        return re.split(r"[,.;] |\b(?:poi|dal|dopo)\b", self.cell.plain[self.amount.end :])[0][:40]
+
+    @property
     def words(self) -> str:
         return self.cell.text[self.amount.start : self.amount.end]
 
@@ -50,21 +56,36 @@ class _Entry(NamedTuple):
 def read_price_table(heading: Label) -> PriceTable | None:
     part = _part(heading)
     entries = list(_entries(part))
+    in_rows = [entry for entry in entries if not _is_in_prose(entry.cell, heading.page)]
+    if any(entry.amount.is_unit_price for entry in in_rows):
+        entries = in_rows
     prices = _first_terms([entry for entry in entries if entry.amount.unit in ("eur/kwh", "eur/smc")])
     if not prices:
         return None
     commodity = Commodity.GAS if prices[0].amount.unit == "eur/smc" else Commodity.ELECTRICITY
-    is_indexed = bool(search(_INDEX, prices[0].before))
+    is_a_mark_up = prices[0].value <= _HIGHEST_MARK_UP[commodity]
+    is_indexed = bool(search(_INDEX, part.plain if is_a_mark_up else f"{prices[0].before} {prices[0].after}"))
+    if is_a_mark_up and not is_indexed:
+        return None
     chosen, losses_included = _with_losses(prices, part)
     by_band = _by_band(chosen, part)
     if by_band is None:
         return None
-    fees = _first_terms([entry for entry in entries if entry.amount.unit in _FEES_A_YEAR])
+    fees = _first_terms([entry for entry in entries if entry.amount.unit in TIMES_A_YEAR])
     fee = None
     if fees:
-        fee = Found(round(fees[0].value * _FEES_A_YEAR[fees[0].amount.unit], 2), part.number, fees[0].words)
+        fee = Found(round(fees[0].value * TIMES_A_YEAR[fees[0].amount.unit], 2), part.number, fees[0].words)
     return PriceTable(
         commodity, is_indexed, by_band, losses_included or commodity is Commodity.GAS, fee, part
+    )
+
+
+def _is_in_prose(cell: Cell, page: Page) -> bool:
+    earlier = [line for line in page.over(cell, 1.6 * cell.height) if abs(line.left - cell.left) < 2]
+    return any(
+        len(re.findall("[a-z]{2,}", line.plain)) >= _WORDS_IN_PROSE
+        and not search(r"^\W*(corrispettivo|prezzo|componente|quota)", line.plain)
+        for line in (cell, *earlier)
     )
 
 
@@ -86,9 +107,8 @@ def _part(heading: Label) -> Page:
 
 
 def _closed_up(text: str) -> str:
-    return re.sub(
-        r"(?<![\w.,])\d\s*[.,][\d\s]*\d(?=\s*(€|euro))", lambda match: match[0].replace(" ", ""), text
-    )
+    spaced = r"((?<![\w.,])\d\s*[.,][\d\s]*\d|^\d[\d\s.,]*\d)(?=\s*(€|euro))"
+    return re.sub(spaced, lambda match: match[0].replace(" ", ""), text)
 
 
 def _with_units(row: Sequence[Cell]) -> list[Cell]:
@@ -112,7 +132,7 @@ def _entries(part: Page) -> Iterator[_Entry]:
         for amount in figures_in(cell):
             if amount.unit.startswith("eur/"):
                 has_price |= amount.is_unit_price
-                has_fee |= amount.unit in _FEES_A_YEAR
+                has_fee |= amount.unit in TIMES_A_YEAR
                 own = cell.plain[position : amount.start]
                 yield _Entry(amount, cell, own if position else f"{_label_of(part, cell)} {own}")
                 position = amount.end
@@ -130,6 +150,10 @@ def _label_of(part: Page, cell: Cell) -> str:
 
 def _first_terms(entries: Sequence[_Entry]) -> list[_Entry]:
     """Those before any that hold only later, or that turn from a fixed price to an index."""
+    if any(search("scontat[oa]", entry.before) for entry in entries):
+        entries = [
+            entry for entry in entries if search("scontat[oa]", entry.before) or "listino" not in entry.before
+        ]
     kept: list[_Entry] = []
     for entry in entries:
         is_later = search(_LATER, entry.before) and not search(_FIRST, entry.before)
@@ -151,7 +175,9 @@ def _with_losses(prices: Sequence[_Entry], part: Page) -> tuple[list[_Entry], bo
         if len(gross) * 2 == len(prices):
             return gross, True
     first = prices[0]
-    return list(prices), not search(_NET, f"{first.before} {first.cell.plain[first.amount.end :][:40]}")
+    is_times_the_losses = re.match(r"\s*\)\s*[x*]\s*\(?1", first.after)
+    says_net = search(_NET, f"{first.before} {first.cell.plain[first.amount.end :][:40]}")
+    return list(prices), not (is_times_the_losses or says_net)
 
 
 def _by_band(prices: Sequence[_Entry], part: Page) -> Found[ByBand] | None:

@@ -6,7 +6,7 @@ from itertools import product
 
 from offers.readers.pdf.amounts import Amount, amounts_in, has_words
 from offers.readers.pdf.labels import Label, labels, search
-from offers.readers.pdf.page import Page
+from offers.readers.pdf.page import Cell, Page
 from offers.readers.pdf.said import Found, Quota, Receipt
 
 CENT = 0.0101
@@ -101,9 +101,14 @@ def _amounts_of(page: Page, pattern: str) -> Iterator[Found[float]]:
 def _sums_on_row(label: Label) -> list[Found[float]]:
     page, cell = label.page, label.cell
     following = page.next_line(cell)
-    beside = label.beside
-    if not beside and following and not search(f"{_SALES}|{_REGULATED}|quota|totale", following.plain):
-        beside = page.right_of(page.with_next_line(cell), label.top)  # its words go on to a second line
+    sums = _sums_among(label, label.beside)
+    if not sums and following and not search(f"{_SALES}|{_REGULATED}|quota|totale", following.plain):
+        # Its words go on to a second line.
+        return _sums_among(label, page.right_of(page.with_next_line(cell), label.top))
+    return sums
+
+
+def _sums_among(label: Label, beside: Sequence[Cell]) -> list[Found[float]]:
     sums: list[Found[float]] = []
     for one in (label.rest, *beside):
         if one is not label.rest and has_words(one) and sums:

@@ -94,6 +94,8 @@ class OfferBox:
     exit_fee: Found[float] | None = None
     terms: tuple[Term, ...] = ()
     says_net_of_losses: bool | None = None
+    yearly_fees: tuple[float, ...] = ()
+    one_offs: tuple[float, ...] = ()  # bonuses, which the fixed row may hold
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,20 +24,37 @@ _LENGTHS = (
 )
 _ISSUED = r"valid[ae] (a partire )?dal|sottoscri(vibili|tte) dal"
 _NO_DISCOUNTS = r"non (sono|e'?) previst[io]|nessuno?|non previst[io]|no\b"
+_ROUNDING, _MOST_DISPATCHING = 0.0051, 0.03  # EUR a unit
+_MOST_DISPBT = 2  # EUR a year
 _TABLE_USES = {Commodity.ELECTRICITY: (1500, 2200, 2700, 3200), Commodity.GAS: (480, 700, 1400, 2000)}
 
 
 def read_sheet(pages: Sequence[Page]) -> tuple[Quoted, ...]:
     tables = [(label, table) for label in labels(pages, _TABLE) if (table := read_price_table(label))]
-    # The full terms come first: the summary's price may hold dispatching.
-    tables.sort(key=lambda pair: _is_in_summary(pair[0], pages))
-    first_of_each = {table.commodity: (label, table) for label, table in reversed(tables)}
-    is_dual = len(first_of_each) > 1
-    return tuple(
-        _quoted(pages, *first_of_each[commodity], is_dual)
-        for commodity in Commodity
-        if commodity in first_of_each
-    )
+    is_dual = len({table.commodity for _, table in tables}) > 1
+    chosen = (_surest([pair for pair in tables if pair[1].commodity is one], pages) for one in Commodity)
+    return tuple(_quoted(pages, *pair, is_dual) for pair in chosen if pair)
+
+
+def _surest(
+    tables: Sequence[tuple[Label, PriceTable]], pages: Sequence[Page]
+) -> tuple[Label, PriceTable] | None:
+    """The full terms', since the summary's price may hold dispatching; but the summary's if they differ by more."""
+    summary = next((pair for pair in tables if _is_in_summary(pair[0], pages)), None)
+    full = next((pair for pair in tables if not _is_in_summary(pair[0], pages)), None)
+    if full and summary and not _say_the_same(full[1], summary[1]):
+        return summary
+    return full or summary
+
+
+def _say_the_same(full: PriceTable, summary: PriceTable) -> bool:
+    if full.fee and summary.fee and abs(full.fee.value - summary.fee.value) > _MOST_DISPBT:
+        return False
+    losses = 1.1 if summary.losses_included and not full.losses_included else 1
+    most = _MOST_DISPATCHING if full.commodity is Commodity.ELECTRICITY else _ROUNDING
+    ours, theirs = full.prices.value, summary.prices.value
+    gaps = [theirs[band] - ours[band] * losses for band in ours.keys() & theirs.keys()]
+    return full.is_indexed == summary.is_indexed and all(-_ROUNDING <= gap <= most for gap in gaps)
 
 
 def _is_in_summary(table: Label, pages: Sequence[Page]) -> bool:
@@ -52,10 +69,11 @@ def _quoted(pages: Sequence[Page], label: Label, table: PriceTable, is_dual: boo
     issued: Found[date] | None = None
     if span := look_up(pages, _ISSUED, span_in):
         issued = Found(span.value.first, span.page, span.quote)
+    codes = tuple(dict.fromkeys(code.value for code in codes_in(pages, table.commodity)))
     return Quoted(
         commodity=table.commodity,
-        name=_name(pages),
-        codes=tuple(dict.fromkeys(code.value for code in codes_in(pages, table.commodity))),
+        name=_name(pages) or _name_by_the_code(pages, codes),
+        codes=codes,
         is_indexed=table.is_indexed,
         prices=table.prices,
         losses_included=table.losses_included,
@@ -77,6 +95,17 @@ def _name(pages: Sequence[Page]) -> Found[str] | None:
             if not is_a_heading and (name := clean_name(replace(cell, text=words), [])):
                 return Found(name, label.page.number, name)
     return read_name(pages, pages)
+
+
+def _name_by_the_code(pages: Sequence[Page], codes: Sequence[str]) -> Found[str] | None:
+    """What leads up to the code, or the title over it."""
+    for page in pages:
+        for cell in (cell for cell in page.cells if codes and codes[0] in cell.text):
+            titles = [above for above in page.over(cell, 4 * cell.height) if above.height > 1.3 * cell.height]
+            for words in (replace(cell, text=cell.text.partition(codes[0])[0]), *titles[:1]):
+                if not search("scheda|condizioni", words.plain) and (name := clean_name(words, [])):
+                    return Found(name, page.number, name)
+    return None
 
 
 def _months(pages: Sequence[Page]) -> Found[int] | None:

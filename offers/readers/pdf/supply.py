@@ -14,11 +14,16 @@ _CUSTOMER = (
 )
 _NOT_A_HOME = r"altri usi|usi diversi|non domestic[aoi]|servizio pubblico"
 _CONDOMINIUM = r"condomini[oi]"
-_NON_RESIDENT = r"(domestic[oa] )?non (di )?residen(te|za)"
-_RESIDENT = r"(domestic[oa] )?residente"
+_NON_RESIDENT = r"(domestic[oa] )?non (di )?residen(te|za)|divers[oa] da(lla| quell[oa] di)? residenza"
+_RESIDENT = r"(domestic[oa] )?residente|abitazione di residenza"
 _HOME = r"domestic[aoi]"
 _POWER = r"potenza (contrattualmente )?(impegnata|contrattuale)|pot\.? impegnata"
 _GAS_USE = r"(tipo(logia)?|categoria) (d'|di )?(uso|utilizzo)"
+_GAS_USES = {
+    r"(senza|no|escluso) (il )?riscaldamento": "cooking",
+    r"riscald\w*": "heating",
+    r"cottura|acqua calda": "cooking",
+}
 _CALORIFIC = r"potere calorifico( superiore)?( convenzionale)?( \(?(p|pcs)\)?)?|p\.?c\.?s|coefficiente p"
 _COEFFICIENT = (
     r"coeff(iciente|\.)? (correttivo |di (conversione|correzione) )?(dei volumi )?\(?c\)?"
@@ -37,9 +42,7 @@ def read_facts(pages: Sequence[Page], commodity: Commodity, power: Quota | None)
     facts: dict[str, Found[object] | None]
     if commodity is Commodity.GAS:
         facts = {
-            "use": look_up(
-                pages, _GAS_USE, one_of({r"riscald\w*": "heating", "cottura|acqua calda": "cooking"})
-            ),
+            "use": look_up(pages, _GAS_USE, one_of(_GAS_USES)),
             "pcs": look_up(pages, _CALORIFIC, _calorific_value),
             "c": look_up(pages, _COEFFICIENT, number_in(0.7, 2, "")),
             "meter_class": look_up(pages, _METER_CLASS, _meter_class),
@@ -66,10 +69,10 @@ def _alone(pages: Sequence[Page], meanings: dict[str, str]) -> Found[str] | None
 def _residence(pages: Sequence[Page]) -> Found[bool] | None:
     said = {_NON_RESIDENT: "no", _RESIDENT: "yes"}
     found = (
-        look_up(pages, _CUSTOMER, one_of(said))
-        or look_up(
-            pages, r"^\W*(residente|residenza( anagrafica)?)", one_of({r"^\W*no": "no", r"^\W*si": "yes"})
+        look_up(
+            pages, r"^\W*(residente|residenza( anagrafica)?)", one_of({r"^\W*no$": "no", r"^\W*si$": "yes"})
         )
+        or look_up(pages, _CUSTOMER, one_of(said))
         or _alone(pages, {f"{_HOME} non residente": "no", f"{_HOME} residente": "yes"})
     )
     return Found(found.value == "yes", found.page, found.quote) if found else None

@@ -103,7 +103,10 @@ def use_by_month(
     if len({tuple(round(sum(split.values())) for split in some) for some in fitting}) != 1:
         return {}
     most_detailed = max(fitting, key=lambda some: sum(map(len, some)))
-    return dict(zip(period.months, most_detailed, strict=True))
+    # Readings times C have decimals, which a bill in whole Smc drops month by month.
+    whole = [{band: float(round(amount)) for band, amount in split.items()} for split in most_detailed]
+    is_whole = sum(sum(split.values()) for split in whole) == use
+    return dict(zip(period.months, whole if is_whole else most_detailed, strict=True))
 
 
 def _quantities(page: Page, row: Sequence[Cell]) -> list[tuple[str, float]]:

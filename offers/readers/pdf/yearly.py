@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
+from offers.months import add_months
 from offers.readers.pdf.amounts import Amount, has_words, plain_unit
 from offers.readers.pdf.bands import BAND, band_of, band_splits, figures_in
 from offers.readers.pdf.dates import Span, dates_in, period_of
@@ -24,7 +25,7 @@ _SUPPLY_START = r"(data )?(di )?(attivazione|inizio|decorrenza) (della |del )?(f
 # Words that may stand between the label and its figure.
 _BETWEEN = re.compile(
     r"\b(periodo|di|riferimento|considerato|calcolato|aggiornato|rilevato|reale|effettivo|fatturato|consum[oi]|annuo"
-    r"|tot(ale)?|nel|sul|il|e|pari|stato|fasc[ei]a?|orarie|n|ultimi|inizio|fine|fornitura|energia|attiva|luce|gas)\b"
+    r"|tot(ale)?|nel|sul?|soli|il|e|pari|stato|fasc[ei]a?|orarie|n|ultimi|inizio|fine|fornitura|energia|attiva|luce|gas)\b"
 )
 _DEPTH = 60  # points
 _ROUNDING = 1.5
@@ -33,7 +34,9 @@ _ROUNDING = 1.5
 def read_yearly(
     pages: Sequence[Page], units: Sequence[str], period: Span | None, use: float | None
 ) -> Found[Yearly] | None:
-    found = [label for label in labels(pages, _YEARLY) if label.start < PROSE]
+    found = [
+        label for label in labels(pages, _YEARLY) if label.start < PROSE and not _is_of_another_year(label)
+    ]
     figures = [(label, figure) for label in found if (figure := _figure(label, units))]
     amount = agreed(Found(figure.value.value, figure.page, figure.quote) for _, figure in figures)
     if amount is None:
@@ -49,6 +52,10 @@ def read_yearly(
     unit = "smc" if any(figure.value.unit == "smc" for _, figure in backing) else backing[0][1].value.unit
     says_partial = any(search(_SINCE_THE_START, label.cell.plain) for label, _ in backing)
     return Found(Yearly(amount.value, unit, span, says_partial), amount.page, amount.quote)
+
+
+def _is_of_another_year(label: Label) -> bool:
+    return bool(search("precedente|scorso", label.rest.plain[:20]))
 
 
 def _belongs(cell: Cell) -> bool:
@@ -100,6 +107,9 @@ def _is_sum_of_bands(amount: Amount, page: Page) -> bool:
 
 
 def _span(label: Label, period: Span | None, *, covers_only_it: bool) -> Span | None:
+    near = " ".join(cell.plain for cell in (label.rest, *label.beside[:1], label.below) if cell)
+    if period and (months := search(r"(su|per|ultimi|di) (soli )?(?P<count>[1-9]|1[01]) mesi", near)):
+        return Span(add_months(period.last, 1 - int(months["count"])), period.last)
     so_far: list[Cell] = []
     for cells in _surroundings(label):
         so_far += cells

@@ -39,6 +39,10 @@ def test_the_line_that_differs_is_named_with_its_amount_and_its_vat_is_not_blame
     assert (check.outcome, wrong(check), check.difference) == ("differs", lines, sum(lines.values()))
 
 
+def test_the_suppliers_charge_on_power_bears_vat_too():
+    assert checked(Electricity(power_fee=3.38)).outcome == "agrees"
+
+
 def test_a_charge_filed_under_another_row_is_no_fault():
     assert checked(Electricity(overcharged={"on_use": 1, "fixed": -1})).outcome == "agrees"
 
@@ -53,6 +57,7 @@ def test_a_charge_filed_under_another_row_is_no_fault():
             Electricity(overcharged={"excise": 1}, use={7: 90, 8: 300}, without={"months"}),
             words.MONTHS_UNKNOWN,
         ),
+        (Gas(without={"details"}), words.FACTS_UNREAD),
         (Gas(use={3: 120}), words.NO_RATES),
         (Gas(overcharged={"fixed": 0.3}), words.MUNICIPAL_FEE),
     ],

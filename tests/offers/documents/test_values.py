@@ -28,7 +28,8 @@ def test_energy_billed_outside_the_receipts_rows_gives_no_price():
     ("bill", "low", "high"),
     [
         (Electricity(yearly=700, yearly_from="01/06/2026"), 2500, 2900),
-        (Gas(yearly=160, yearly_from="01/09/2026"), 750, 1000),  # autumn is not a quarter of a heated year
+        (Gas(yearly=160, yearly_from="01/09/2026"), 700, 900),  # autumn is not a quarter of a heated year
+        (Gas(use={10: 50}, yearly=200, yearly_from="01/04/2026"), 900, 1200),  # nor is summer nothing
         (Electricity(without={"yearly"}), 2500, 3000),
     ],
 )
@@ -38,7 +39,7 @@ def test_part_of_a_year_is_scaled_by_the_seasons_and_called_an_estimate(bill, lo
 
 
 def test_a_summer_months_gas_is_too_little_to_tell_a_year_from():
-    assert "annual" not in values(read(Gas(use={8: 6}, yearly=6, yearly_from="01/08/2026").pdf()))
+    assert "annual" not in values(read(Gas(use={9: 14}, yearly=70, yearly_from="01/05/2026").pdf()))
 
 
 @pytest.mark.parametrize(
@@ -61,7 +62,9 @@ def test_an_exit_fee_is_taken_only_as_one_sum(words, fee):
     assert read(Electricity(exit_fee=words).pdf()).exit_fee.value == fee
 
 
-@pytest.mark.parametrize("name", [f"Offerta di {NAME}", f"Casa {POD}", "Via dei Collaudi"])
+@pytest.mark.parametrize(
+    "name", [f"Offerta di {NAME}", f"Casa {POD}", "Via dei Collaudi", "Casa - Via dei Collaudi 12"]
+)
 def test_a_name_that_is_personal_is_not_kept(name):
     assert "name" not in values(read(Electricity(name=name).pdf()))
 

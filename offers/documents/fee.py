@@ -1,0 +1,39 @@
+"""The contract's fixed fee, from the rows that charge it."""
+
+from offers.documents.taken import Taken
+from offers.readers.pdf.said import Billed
+from offers.text import Text
+
+_HIGHEST_FEE = 600
+_DISPBT = 2  # EUR a year at most, which the fixed row holds beside the fee
+_WITHOUT_THE_BONUS = Text("Before the one-off bonus.", "Prima del bonus una tantum.")
+
+
+def contract_fee(bill: Billed) -> Taken[float]:
+    """A year's."""
+    fixed, power, months = bill.receipt.fixed, bill.receipt.power, _months_charged(bill)
+    if fixed is None or months is None or bill.receipt.is_evened_out:
+        return Taken(None)
+    charged = sum(quota.sales.value for quota in (fixed, power) if quota and quota.sales)
+    if not bill.box.one_offs:
+        fee = round(charged / months * 12, 2)
+        return Taken(fee if 0 <= fee <= _HIGHEST_FEE else None, fixed.sales)
+    # The row may hold a bonus that comes once. Only the box's own fee can tell.
+    for bonus in (0, *bill.box.one_offs):
+        fee = round((charged + bonus) / months * 12, 2)
+        if any(abs(fee - stated) <= _DISPBT for stated in bill.box.yearly_fees):
+            return Taken(fee, fixed.sales, _WITHOUT_THE_BONUS if bonus else None)
+    return Taken(None)
+
+
+def _months_charged(bill: Billed) -> float | None:
+    fixed, period = bill.receipt.fixed, bill.period
+    by_dates = sum(map(period.share_of, period.months)) if period else None
+    if fixed is None or fixed.quantity is None:
+        return by_dates if period and period.is_whole_months else None
+    is_days = fixed.unit == "day" or (not fixed.unit and fixed.quantity > 14)
+    printed = fixed.quantity * 12 / 365 if is_days else fixed.quantity
+    if by_dates is None or (period and period.is_whole_months and not is_days):
+        return printed or None
+    # A part of a month is sometimes printed as one month.
+    return by_dates if abs(printed - by_dates) <= 0.05 * by_dates else None
