@@ -41,6 +41,10 @@ def amounts(outcome):
     return [outcome[part]["amount"] for part in ("before", "after", "saving")]
 
 
+def at_stake(changes):
+    return {one["key"]: one["amount"] for one in changes["assumptions"]}
+
+
 def test_the_best_offer_before_is_compared_with_the_best_after():
     found = what_if(CAR, **MINE)
     changes, before = found["changes"], totals(what_if(None, **MINE))
@@ -118,7 +122,21 @@ def test_the_range_of_the_saving_does_not_swing_with_a_switch_from_variable_to_f
         "fixed",
     )
     assert changes["before"]["high"] > changes["before"]["amount"] + 100
-    assert {one["key"]: one["amount"] for one in changes["assumptions"]}["wholesale_prices"] == 0
+    assert at_stake(changes)["wholesale_prices"] == 0
+
+
+def test_gas_spared_at_a_fixed_price_does_not_follow_the_market():
+    """Although the little that is left is cheapest at a variable one."""
+    quotes = [
+        {"id": "variable", "index": "PSV", "price": 0.2, "fee": 0},
+        {"id": "fixed", "price": 0.4, "fee": 100},
+    ]
+    changes = with_gas({"heat_pump": {}}, gas={"own_offers": quotes, "index": {"PSV": 0.4}})["changes"]
+    assert (changes["offers"]["gas"]["before"], changes["offers"]["gas"]["after"]) == ("fixed", "variable")
+    assert at_stake(changes)["wholesale_prices"] == 0
+    assert changes["saving"]["low"] == pytest.approx(
+        changes["before"]["low"] - changes["after"]["high"], abs=1
+    )
 
 
 def test_leaving_gas_ends_its_whole_bill():

@@ -13,7 +13,7 @@ from offers.market.indices import Curves
 from offers.pricing.setting import Setting
 from offers.supply.household import Household
 
-BEST, CURRENT, TWIN = range(3)  # the columns of `Side.yearly`
+BEST, CURRENT, COMMON = range(3)  # the columns of `Side.yearly`
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,11 +34,11 @@ class Footing(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Side:
-    """`best` is the offer that counts; `twin` is the one that counts after the changes."""
+    """`best` is the offer that counts. `common` is one offer for both sides, to try the saving on."""
 
     decision: Decision
     best: Estimate
-    twin: Estimate
+    common: Estimate
 
     @property
     def comparison(self) -> Comparison:
@@ -54,20 +54,20 @@ class Side:
         return 0 if self.best.is_current else exit_fee(self.decision.contest)
 
     def yearly(self, setting: Setting | None = None) -> Floats:
-        """On the best offer, the current one (NaN if not known) and the twin."""
+        """On the best offer, the current one (NaN if not known) and the common one."""
         totals = (
             in_euros(Costs(self._lineup.table, setting).totals)
             if setting
             else [e.total for e in self._offers]
         )
-        best, twin, held = (*totals, np.nan)[:3]
+        best, common, held = (*totals, np.nan)[:3]
         return np.asarray(
-            np.array([best + self.exit_fee, held, twin]) * 12 / self.comparison.household.months
+            np.array([best + self.exit_fee, held, common]) * 12 / self.comparison.household.months
         )
 
     @property
     def _offers(self) -> list[Estimate]:
-        return [self.best, self.twin, *filter(None, [self.held])]
+        return [self.best, self.common, *filter(None, [self.held])]
 
     @cached_property
     def _lineup(self) -> Lineup:
@@ -93,10 +93,13 @@ def pair_of(before: Decision, after: Decision | None) -> Pair:
     """Both sides stand on the same footing, so that a change is never credited with a switch."""
     decisions = [before, after] if after else [before]
     footing, offers = _offers(decisions)
-    twin = before.comparison.estimate_of(offers[-1].offer.id) or offers[0]
-    return Pair(
-        footing, Side(before, offers[0], twin), Side(after, offers[-1], offers[-1]) if after else None
-    )
+    # The energy that a change adds or spares is bought on the side that buys more.
+    common = max(offers, key=lambda estimate: estimate.costs.setting.household.annual).offer.id
+    sides = [
+        Side(decision, best, decision.comparison.estimate_of(common) or best)
+        for decision, best in zip(decisions, offers, strict=True)
+    ]
+    return Pair(footing, sides[0], sides[1] if after else None)
 
 
 def exit_fee(contest: Contest) -> float:

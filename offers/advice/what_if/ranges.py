@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from offers.advice.doubts import USE_SWING
-from offers.advice.what_if.bills import BEST, CURRENT, TWIN, Bills
+from offers.advice.what_if.bills import BEST, COMMON, CURRENT, Bills
 from offers.arrays import Floats
 from offers.changes.home import ChangedHome, Scales
 from offers.market.scenarios import SWING
@@ -88,11 +88,12 @@ class Ranges:
             yield Assumption("estimated_use", USE_SWING, np.array(moves))
 
     def _moves(self, home: ChangedHome, wholesale: float = 1) -> Floats:
+        shown, after = [BEST, CURRENT], self._bills.after(home, wholesale) - self._after
+        if wholesale == 1 and home.before is self._bills.home.before:
+            return np.array([np.zeros(2), after[shown], -after[shown]])
         before = self._bills.before(home, wholesale) - self._before
-        after = self._bills.after(home, wholesale) - self._after
-        # The saving moves on one and the same offer. Else it would swing with a switch from variable to fixed.
-        saving = (before - after)[[TWIN, CURRENT]]
-        return np.array([before[:TWIN], after[:TWIN], saving])
+        # What moves both sides is tried on one offer. Else the saving would swing with a switch from variable to fixed.
+        return np.array([before[shown], after[shown], (before - after)[[COMMON, CURRENT]]])
 
 
 def _either_side(margin: float) -> tuple[float, float]:
