@@ -10,7 +10,7 @@ from offers.changes.car import with_car
 from offers.changes.heat_pump import HEAT_PER_SMC, PumpYear, pump_year, with_heat_pump
 from offers.changes.induction import HOB_KW, HOB_KWH_PER_SMC, with_induction
 from offers.changes.plan import Changes, PresentHome, check
-from offers.changes.power import power_needed
+from offers.changes.power import peak_kw, power_for
 from offers.changes.profile import UseProfile
 from offers.changes.solar import Balance, with_solar
 from offers.changes.sun import sunny_days
@@ -77,9 +77,13 @@ class ChangedHome:
         return with_solar(self.use, sun, self.changes.battery, self.scales.self_use)
 
     @cached_property
-    def power_needed(self) -> float:
+    def peak_kw(self) -> float:
         added_kw = HOB_KW * (self.hob_kwh > 0) + (self.pump.kw if self.pump else 0)
-        return power_needed(self.before.electricity, added_kw, self.changes.car)
+        return peak_kw(self.before.electricity, added_kw, self.changes.car)
+
+    @cached_property
+    def power_needed(self) -> float:
+        return power_for(self.peak_kw, self.before.electricity)
 
     @property
     def power_kw(self) -> float:

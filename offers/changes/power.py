@@ -12,7 +12,7 @@ TOLERANCE = 1.1  # a meter gives a tenth more than the contract, without limit
 USUAL_PEAK_KW, PEAK_KW_PER_KWH, NIGHT_KW = 3, 1 / 1000, 0.5
 
 
-def power_needed(before: Household, added_kw: Floats, car: Car | None) -> float:
+def peak_kw(before: Household, added_kw: Floats, car: Car | None) -> float:
     """`added_kw` is by hour. Panels and a battery do not count: they may give nothing on a winter evening."""
     by_day = min(before.power_kw, max(USUAL_PEAK_KW, before.annual * PEAK_KW_PER_KWH))
     by_night = min(before.power_kw, NIGHT_KW)
@@ -21,5 +21,9 @@ def power_needed(before: Household, added_kw: Floats, car: Car | None) -> float:
     elif car:
         by_day += car.kw
     by_hour = np.where(np.isin(range(24), NIGHT_HOURS), by_night, by_day) + added_kw
-    needed = round(float(by_hour.max()) / TOLERANCE, 6)
+    return float(by_hour.max())
+
+
+def power_for(peak: float, before: Household) -> float:
+    needed = round(peak / TOLERANCE, 6)
     return min((step for step in (*STEPS, before.power_kw) if step >= needed), default=STEPS[-1])

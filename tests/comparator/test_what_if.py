@@ -178,6 +178,14 @@ def test_too_little_power_is_priced_as_asked_with_a_warning():
     assert any("6 kW" in warning for warning in changes["warnings"])
 
 
+def test_a_rise_in_power_that_we_only_guess_is_in_the_range():
+    """For a hob it decides the answer."""
+    guessed, kept = (with_gas({"induction": True} | more)["changes"] for more in ({}, {"power_kw": 3}))
+    assert guessed["assumptions"][0]["key"] == "power" and "power" not in at_stake(kept)
+    assert at_stake(guessed)["power"] == pytest.approx(guessed["power"]["yearly"], abs=0.011)
+    assert guessed["saving"]["high"] >= kept["saving"]["amount"] > guessed["saving"]["amount"] + 70
+
+
 def test_a_cut_in_power_is_weighed_against_the_new_appliances():
     power = with_gas({"heat_pump": {}, "power_kw": 3}, electricity={"power_kw": 10})["changes"]["power"]
     assert (power["needed_kw"], power["one_off"]) == (5, 25.3) and power["yearly"] < -7 * 23.72

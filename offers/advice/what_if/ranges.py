@@ -10,6 +10,7 @@ from offers.advice.doubts import USE_SWING
 from offers.advice.what_if.bills import BEST, COMMON, CURRENT, Bills
 from offers.arrays import Floats
 from offers.changes.home import ChangedHome, Scales
+from offers.changes.power import power_for
 from offers.market.scenarios import SWING
 from offers.pricing.rounding import to_euros
 from offers.supply.household import Household
@@ -17,6 +18,7 @@ from offers.supply.household import Household
 # By field of `Scales`. docs/what-if.md says where each comes from.
 MARGINS = {"sun": 0.08, "self_use": 0.2, "car": 0.2, "heat_pump": 0.2, "induction": 0.11}
 MARGIN_WITH_OWN_COP = 0.1
+PEAK_MARGIN = 0.3
 
 
 class Range(NamedTuple):
@@ -83,6 +85,10 @@ class Ranges:
         for key, margin in _margins(bills.home):
             moves = [self._moves(replace(home, scales=Scales(**{key: x}))) for x in _either_side(margin)]
             yield Assumption(key, margin, np.array(moves))
+        if bills.home.changes.power_kw is None and home.power_kw > home.before.electricity.power_kw:
+            peaks = (bills.home.peak_kw * scale for scale in _either_side(PEAK_MARGIN))
+            moves = [self._moves(_with_power_for(home, peak)) for peak in peaks]
+            yield Assumption("power", PEAK_MARGIN, np.array(moves))
         if bills.home.electricity.use_is_estimated:
             moves = [self._moves(_with_other_guess(home, scale)) for scale in _either_side(USE_SWING)]
             yield Assumption("estimated_use", USE_SWING, np.array(moves))
@@ -110,6 +116,12 @@ def _margins(home: ChangedHome) -> Iterator[tuple[str, float]]:
         yield "heat_pump", MARGIN_WITH_OWN_COP if changes.heat_pump.cop else MARGINS["heat_pump"]
     if changes.induction:
         yield "induction", MARGINS["induction"]
+
+
+def _with_power_for(home: ChangedHome, peak_kw: float) -> ChangedHome:
+    before = home.before.electricity
+    power_kw = max(before.power_kw, power_for(peak_kw, before))
+    return replace(home, changes=replace(home.changes, power_kw=power_kw))
 
 
 def _with_other_guess(home: ChangedHome, scale: float) -> ChangedHome:

@@ -20,6 +20,7 @@ _ASSUMPTIONS = {
     "car": Text("how much the car uses", "il consumo dell'auto"),
     "heat_pump": Text("the heat pump's efficiency (COP)", "l'efficienza della pompa di calore (COP)"),
     "induction": Text("how much the hob uses", "il consumo del piano a induzione"),
+    "power": Text("how much power you would need", "la potenza che ti servirebbe"),
     "estimated_use": Text(
         "your yearly use, which is only an estimate", "il tuo consumo, che è solo una stima"
     ),
