@@ -76,6 +76,7 @@ class ChangesJson(OutcomeJson):
     gas_closed: bool
     power: PowerJson
     one_off: float
+    windfall: float
     payback_years: float | None
     payback_range: list[float | None] | None
     charging: list[ChargingJson]
@@ -108,6 +109,7 @@ def changes_json(answer: Answer, what_if: WhatIf) -> ChangesJson:
         "gas_closed": what_if.home.closes_gas,
         "power": _power(what_if),
         "one_off": what_if.one_off,
+        "windfall": what_if.windfall,
         "payback_years": _rounded(payback.expected, 1) if payback else None,
         "payback_range": [_rounded(payback.soonest, 1), _rounded(payback.latest, 1)] if payback else None,
         "charging": [

@@ -200,6 +200,19 @@ def test_payback_needs_a_quote_and_a_saving_and_no_car():
         assert what_if(others)["changes"]["payback_years"] is None
 
 
+@pytest.mark.parametrize("months", [12, 24])
+def test_payback_counts_a_welcome_bonus_once(months):
+    quotes = [
+        {"id": "plain", "price": 0.1, "fee": 100},
+        {"id": "bonus", "price": 0.2, "fee": 100, "bonus": 220 * months / 12},
+    ]
+    changes = what_if(SOLAR | {"cost": 6000}, NO_MARKET, own_offers=quotes, months=months)["changes"]
+    assert list(changes["offers"]["electricity"].values()) == ["best", "plain", "bonus"]
+    once, saving = 1.1 * 220 * months / 12, changes["saving"]["amount"]
+    assert changes["windfall"] == pytest.approx(once)
+    assert changes["payback_years"] == round((6000 - once) / (saving - 1.1 * 220), 1)
+
+
 @pytest.mark.parametrize("months", [24, 36])
 def test_longer_periods_give_yearly_amounts(months):
     year, longer = (what_if(SOLAR, months=count, index={"PUN": 0.12}, **MINE) for count in (12, months))

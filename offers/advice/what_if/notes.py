@@ -13,6 +13,7 @@ from offers.changes.sun import USUAL_TILT
 from offers.supply.commodity import Commodity
 from offers.text import Note, Text
 
+WORTH_A_NOTE = 20  # euros
 SHADED = 0.85  # a town's yield over its province's
 FAR_FROM_USUAL_TILT = 20  # degrees
 COLDEST_ZONE = "F"
@@ -21,6 +22,10 @@ _RANGE = Text(
     "The ranges allow for wholesale prices 30% lower or higher, and for the errors of our own estimates.",
     "Gli intervalli tengono conto di prezzi all'ingrosso più bassi o più alti del 30%, e degli errori delle nostre "
     "stime.",
+)
+_WINDFALL = Text(
+    "This result is helped by {amount:about} that you get only once, such as a welcome bonus.",
+    "Il risultato beneficia di {amount:about} che ottieni una volta sola, come un bonus di benvenuto.",
 )
 _POWER = Text(
     "{why} That costs {once:about} once and {yearly:about} a year{excise}. The yearly part is counted.",
@@ -141,9 +146,10 @@ _ONE_CURRENT_OFFER = Text(
 
 
 def notes_of(what_if: WhatIf) -> list[Note]:
-    payback = payback_text(what_if)
+    payback, windfall = payback_text(what_if), what_if.windfall
     found = (
         *([Note(payback, pressing=True)] if payback else []),
+        *([Note(_WINDFALL.format(amount=windfall), pressing=True)] if windfall >= WORTH_A_NOTE else []),
         *_power(what_if),
         *_gas(what_if),
         *(note for pair in what_if.bills.pairs for note in _offers(pair)),

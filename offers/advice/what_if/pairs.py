@@ -53,6 +53,11 @@ class Side:
         """What it costs to reach `best`."""
         return 0 if self.best.is_current else exit_fee(self.decision.contest)
 
+    @property
+    def paid_once(self) -> float:
+        """On the best offer; a bonus is negative."""
+        return float(self.best.costs.one_offs(self.best.row).sum()) + self.exit_fee
+
     def yearly(self, setting: Setting | None = None) -> Floats:
         """On the best offer, the current one (NaN if not known) and the common one."""
         totals = (

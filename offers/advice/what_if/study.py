@@ -88,13 +88,25 @@ class WhatIf:
         return to_euros(self.power.one_off + CLOSING_GAS * self.home.closes_gas)
 
     @property
+    def windfall(self) -> float:
+        """What bonuses and exit fees add to the period's saving. Later years will not have it."""
+        gain = sum(
+            pair.before.paid_once - (pair.after.paid_once if pair.after else 0) for pair in self.bills.pairs
+        )
+        return to_euros(max(0, gain))
+
+    @property
     def payback(self) -> Payback | None:
         """Only with a quote. With a car it would be false, since the fuel saved is not counted."""
         if self.changes.cost is None or self.changes.adds_a_car:
             return None
         outlay, saving = self.changes.cost + self.one_off, self.on_best.saving
-        years = (outlay / each if each > 0 else None for each in (saving.amount, saving.high, saving.low))
-        return Payback(outlay, *years)
+        to_recover, not_lasting = (
+            max(0, outlay - self.windfall),
+            self.windfall * 12 / len(self.bills.setting.period),
+        )
+        lasting = (each - not_lasting for each in (saving.amount, saving.high, saving.low))
+        return Payback(outlay, *(to_recover / each if each > 0 else None for each in lasting))
 
     @cached_property
     def charging(self) -> list[ChargingCost]:

@@ -107,7 +107,7 @@ def assumption_text(assumption: Assumption) -> Text:
 
 def payback_text(what_if: WhatIf) -> Text | None:
     if what_if.payback:
-        return _payback(what_if.payback, what_if.one_off)
+        return _payback(what_if.payback, what_if) if what_if.payback.outlay else None
     if what_if.changes.cost is None:
         return None
     return Text(
@@ -117,13 +117,14 @@ def payback_text(what_if: WhatIf) -> Text | None:
     )
 
 
-def _payback(payback: Payback, one_off: float) -> Text:
+def _payback(payback: Payback, what_if: WhatIf) -> Text:
     text = Text(
-        "At these prices, and without upkeep, your {outlay:0}\xa0€{fees} {when}.",
-        "A questi prezzi, manutenzione esclusa, la spesa di {outlay:0}\xa0€{fees} {when}.",
+        "At these prices, your {outlay:0}\xa0€{fees} {when}, without counting upkeep{tax}.",
+        "A questi prezzi la spesa di {outlay:0}\xa0€{fees} {when}, senza contare la manutenzione{tax}.",
     )
-    fees = Text(" (one-off fees included)", " (costi una tantum compresi)") if one_off else ""
-    return text.format(outlay=payback.outlay, fees=fees, when=_when(payback))
+    fees = Text(" (one-off fees included)", " (costi una tantum compresi)") if what_if.one_off else ""
+    tax = Text(" or tax on what you sell", " e le imposte su ciò che vendi") if what_if.export_income else ""
+    return text.format(outlay=payback.outlay, fees=fees, when=_when(payback), tax=tax)
 
 
 def _when(payback: Payback) -> Text:
