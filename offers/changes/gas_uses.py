@@ -14,6 +14,7 @@ from offers.supply.household import GasUse, Household
 USUAL_PEOPLE = 3
 MOST_BESIDES_HEATING = 0.5
 MOST_FOR_COOKING_ALONE = 100  # Smc
+TRACE_SMC = 0.5  # a year; less than this reads as none
 _SUMMER = slice(5, 8)
 
 
@@ -40,6 +41,9 @@ def gas_uses(gas: Household, guessed: Home | None = None) -> GasUses:
     all_year = gas_shares(replace(gas, use=GasUse.COOKING))
     annual, heats = gas.annual * gas.c, gas.use is GasUse.HEATING
     cooking_smc: float = 0 if guessed and "induction_hob" in guessed.appliances else COOKING_SMC
+    # "Heating" is only the default use, and so little gas heats no home, unless its months say so.
+    if annual <= MOST_FOR_COOKING_ALONE and not guessed and not (heats and gas.monthly):
+        heats, cooking_smc = False, annual
     if gas.monthly:
         monthly = np.array(gas.monthly) * gas.c
         as_in_summer = all_year * monthly[_SUMMER].sum() / all_year[_SUMMER].sum()
@@ -49,8 +53,6 @@ def gas_uses(gas: Household, guessed: Home | None = None) -> GasUses:
         amount = _besides_heating(annual, cooking_smc, guessed) if heats else annual
         others, heating = all_year * amount, gas_shares(gas) * (annual - amount)
         evidence = Evidence.GUESS if guessed else Evidence.USUAL
-    if not (heats or guessed) and annual <= MOST_FOR_COOKING_ALONE:
-        cooking_smc = annual
     cooking = others * np.minimum(1, ratio(np.array(float(cooking_smc)), others.sum()))
     return GasUses(heating, others - cooking, cooking, evidence)
 

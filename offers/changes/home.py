@@ -7,6 +7,7 @@ import numpy as np
 
 from offers.arrays import Floats
 from offers.changes.car import with_car
+from offers.changes.gas_uses import TRACE_SMC
 from offers.changes.heat_pump import HEAT_PER_SMC, PumpYear, pump_year, with_heat_pump
 from offers.changes.induction import HOB_KW, HOB_KWH_PER_SMC, with_induction
 from offers.changes.plan import Changes, PresentHome, check
@@ -137,7 +138,7 @@ class ChangedHome:
             return True
         # Months with no gas in summer do not show that there is no hob.
         is_known = self.changes.induction or self.before.gas_guessed_from is not None
-        return is_known and gas.annual > 0 and float(self._gas_left.sum()) < 1e-6
+        return is_known and gas.annual > 0 and float(self._gas_left.sum()) < TRACE_SMC
 
     @cached_property
     def _gas_left(self) -> Floats:

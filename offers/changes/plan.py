@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from offers.changes.car import Car
-from offers.changes.gas_uses import GasUses, gas_uses
+from offers.changes.gas_uses import TRACE_SMC, GasUses, gas_uses
 from offers.changes.heat_pump import HeatPump
 from offers.changes.profile import UseProfile
 from offers.changes.provinces import Province, province_of
@@ -12,7 +12,7 @@ from offers.changes.solar import Battery
 from offers.changes.sun import Solar
 from offers.supply.consumption import consumption_of
 from offers.supply.guess import Home
-from offers.supply.household import Customer, GasUse, Household
+from offers.supply.household import Customer, Household
 from offers.text import Refused, Text
 
 LONGEST_PERIOD = 36  # months; the advice looks this far ahead, whatever the period
@@ -26,9 +26,9 @@ _NEEDS_GAS = Text(
     "Lo calcoliamo dal gas che sostituisce. Confronta entrambe le forniture, luce e gas.",
 )
 _NOTHING_TO_HEAT = Text(
-    "Your gas heats no rooms, so a heat pump could only heat the water. Let it, or leave it out.",
-    "Il tuo gas non serve al riscaldamento: la pompa di calore potrebbe fare solo l'acqua calda. Includila, o "
-    "togli la pompa.",
+    "Going by your gas use, this heat pump would replace none of it. We cannot count other fuels.",
+    "A giudicare dai tuoi consumi, questa pompa di calore non sostituirebbe gas. Non sappiamo contare altri "
+    "combustibili.",
 )
 _ONLY_HOMES = Text(
     "We can try changes only on a single home: our method does not hold for a condominium's supply.",
@@ -92,5 +92,6 @@ def check(changes: Changes, home: PresentHome) -> None:
         raise Refused("heat_pump" if changes.heat_pump else "induction", _NEEDS_GAS)
     if home.gas.customer is Customer.CONDOMINIUM:
         raise Refused("changes", _ONLY_HOMES)
-    if changes.heat_pump and not changes.heat_pump.hot_water and home.gas.use is GasUse.COOKING:
+    pump, uses = changes.heat_pump, home.gas_uses
+    if pump and (uses.heating + uses.hot_water * pump.hot_water).sum() < TRACE_SMC:
         raise Refused("heat_pump", _NOTHING_TO_HEAT)

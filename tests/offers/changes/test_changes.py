@@ -20,6 +20,7 @@ from offers.supply.consumption import consumption_of
 from offers.supply.guess import Home
 from offers.supply.household import GasUse, Profile
 from offers.supply.places import find_place
+from offers.text import Refused
 from tests.helpers import TODAY, gas_home, home
 
 WINTER_BILLS = (300, 250, 150, 60, 25, 20, 20, 20, 25, 60, 170, 280)
@@ -133,12 +134,20 @@ def test_cubic_metres_are_turned_into_smc_first():
         (gas_home(1200), {"heat_pump": HeatPump(hot_water=False), "induction": True}, 180),
         (gas_home(1200), {"induction": True}, 1140),
         (gas_home(80, use=GasUse.COOKING), {"induction": True}, None),
+        (gas_home(80), {"induction": True}, None),
+        (gas_home(monthly=(30, 20, 10, *[0] * 8, 20)), {"induction": True}, 80),
         (gas_home(250, use=GasUse.COOKING), {"induction": True}, 190),
     ],
 )
 def test_the_gas_is_closed_only_when_nothing_burns_it(gas, changes, left):
     after = changed(present(gas=gas), **changes)
     assert (after.gas and after.gas.annual, after.closes_gas) == (left, left is None)
+
+
+@pytest.mark.parametrize(("smc", "hot_water"), [(0, True), (80, True), (250, False)])
+def test_a_heat_pump_that_replaces_no_gas_is_refused(smc, hot_water):
+    with pytest.raises(Refused):
+        changed(present(gas=gas_home(smc, use=GasUse.COOKING)), heat_pump=HeatPump(hot_water=hot_water))
 
 
 def test_a_home_that_already_cooks_by_induction_leaves_gas_with_a_heat_pump_alone():
