@@ -71,9 +71,8 @@ def test_the_bars_are_to_scale(phone):
     assert scales == pytest.approx([scales[0]] * 4, rel=0.02)
 
 
-@pytest.mark.parametrize("locale", ["it-IT", "en-GB"])
-def test_every_change_at_once_prints_on_one_page(open_tab, market_server, locale):
-    tab = open_tab(market_server, width=375, locale=locale)
+def test_every_change_at_once_prints_on_one_page(open_tab, market_server):
+    tab = open_tab(market_server, width=375, locale="it-IT")  # the longer language
     tab.goto(f"{EVERYTHING}&kwh=&smc=&people=4&e0_terms_end=06/2027&g0_terms_end=06/2027")
     open_everything(tab)
     assert_sound(tab)

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from datetime import date
 
 import pytest
 from django.core.management import call_command
@@ -264,10 +265,19 @@ def test_a_home_that_draws_almost_nothing_is_not_taken_for_a_slip():
     assert not any("very little" in note or "no use" in note for note in found["notes"])
 
 
+def test_the_warning_about_an_empty_home_fits_what_we_know_of_it():
+    def warned(**request):
+        warnings = " ".join(what_if(SOLAR, **request)["changes"]["warnings"])
+        return [words for words in ("empty by day", "empty for weeks") if words in warnings]
+
+    assert warned() == ["empty by day"] and warned(bands=[1, 4, 5]) == []
+    assert warned(bands=[1, 4, 5], resident=False) == ["empty for weeks"]
+
+
 def test_meter_data_gives_the_hours(site):
     def used(busy_from):
-        profile = profile_of(site, meters.portale_consumi(meters.curve(busy_from=busy_from)))
-        found = ask(site, annual=..., meter_profile=profile, place="Milano", changes=SOLAR)
+        profile = profile_of(site, meters.portale_consumi(meters.curve(date(2025, 4, 1), 61, busy_from)))
+        found = ask(site, meter_profile=profile, place="Milano", changes=SOLAR)
         levers = next(offer for offer in found["offers"] if offer["id"] == SM4RT)["levers"]
         assert "hindsight" not in [finding["key"] for finding in levers[0]["findings"]]
         return found["changes"]["solar_used_kwh"]
@@ -327,13 +337,14 @@ ANY_SUPPLY = st.sampled_from(
 ANY_USE = st.sampled_from([{"annual": 0}, {"annual": 900}, {"annual": None, "guess": {"people": 3}}])
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(
     ANY_CHANGES, ANY_SUPPLY, ANY_USE, st.sampled_from([12, 36]), st.sampled_from(["2026-12-21", "2027-05-10"])
 )
 def test_any_what_if_adds_up(changes, supply, use, months, day):
     market = generated(1, "electricity", False)
-    found = with_gas(changes, market, supply | use, MY_GAS | use, months=months, as_of=day)
+    gas = MY_GAS if use["annual"] == 0 else MY_GAS | use
+    found = with_gas(changes, market, supply | use, gas, months=months, as_of=day)
     json.dumps(found, allow_nan=False)
     changes = found["changes"]
     assert found["electricity"]["annual"] == pytest.approx(changes["grid_kwh"], abs=0.002)

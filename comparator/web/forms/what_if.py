@@ -1,6 +1,7 @@
 """The form of the what-if page."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from django.utils.translation import gettext as _
@@ -35,7 +36,12 @@ class WhatIfLayout(Layout):
 
     @property
     def place(self) -> Bound | None:
-        return self.form.bind(fields.PLACE) if fields.PLACE in self._lacking else None
+        """Here a region will not do."""
+        if fields.PLACE not in self._lacking:
+            return None
+        return replace(
+            self.form.bind(fields.PLACE), field=replace(fields.PLACE, label=_("Your municipality"))
+        )
 
     @property
     def electricity(self) -> Bunch:

@@ -114,6 +114,10 @@ class WhatIfPage:
         return BarPair(key, title, say(effect_of(outcome.saving)), bars)
 
     @property
+    def goes_below_zero(self) -> bool:
+        return any(outcome.after.low < 0 for _title, outcome in outcomes_of(self.what_if).values())
+
+    @property
     def counts_gas(self) -> bool:
         return self.what_if.bills.gas is not None
 

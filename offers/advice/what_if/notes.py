@@ -7,10 +7,11 @@ from offers.advice.what_if.pairs import Footing, Pair
 from offers.advice.what_if.study import WhatIf
 from offers.advice.what_if.wording import payback_text
 from offers.advice.wording import name_of
-from offers.changes.gas_uses import Evidence
+from offers.changes.gas_uses import MOST_FOR_COOKING_ALONE, TRACE_SMC, Evidence
 from offers.changes.money import CLOSING_GAS, EXPORT_FEE, SELLER_FEE
 from offers.changes.sun import USUAL_TILT
 from offers.supply.commodity import Commodity
+from offers.supply.household import Household
 from offers.text import Note, Text
 
 WORTH_A_NOTE = 20  # euros
@@ -28,8 +29,8 @@ _WINDFALL = Text(
     "Il risultato beneficia di {amount:about} che ottieni una volta sola, come un bonus di benvenuto.",
 )
 _POWER = Text(
-    "{why} That costs {once:about} once and {yearly:about} a year{excise}. The yearly part is counted.",
-    "{why} Costa {once:about} una tantum e {yearly:about} l'anno{excise}. La parte annua è conteggiata.",
+    "{why} That costs {once:about} once, plus {yearly:about} a year that the result includes{excise}.",
+    "{why} Costa {once:about} una tantum, più {yearly:about} l'anno già compresi nel risultato{excise}.",
 )
 _POWER_NEEDED = Text(
     "You would probably need {after} kW instead of {before}.",
@@ -37,8 +38,8 @@ _POWER_NEEDED = Text(
 )
 _POWER_ASKED = Text("You go from {before} to {after} kW.", "Passi da {before} a {after} kW.")
 _LOST_EXCISE = Text(
-    ", of which {amount:about} is the lost excise allowance",
-    ", di cui {amount:about} per l'esenzione d'accisa persa",
+    " ({amount:about} of it is the lost excise allowance)",
+    " (di cui {amount:about} per l'esenzione d'accisa persa)",
 )
 _POWER_CUT = Text(
     "Going from {before} to {after} kW costs {once:about} once. It saves {yearly:about} a year, which is counted.",
@@ -58,12 +59,12 @@ _OLD_RATE = Text(
     "Il nostro valore per {what} è scaduto il {day}: usiamo l'ultimo.",
 )
 _SOLAR = Text(
-    "With no shade, the panels make {solar:0} kWh a year in the province of {province}. You use {used:0} and sell "
+    "With no shade, the panels make {solar:0} kWh a year in your province ({province}). You use {used:0} and sell "
     "{exported:0}, for {income:about}{fee}. That is at the wholesale price of sunny hours (Ritiro Dedicato), before "
     "any income tax.",
-    "Senza ombre, in provincia di {province} i pannelli producono {solar:0} kWh l'anno. Ne usi {used:0} e ne vendi "
-    "{exported:0}, per {income:about}{fee}. Vale il prezzo all'ingrosso delle ore di sole (Ritiro Dedicato), prima "
-    "delle imposte sul reddito.",
+    "Senza ombre, nella tua provincia ({province}) i pannelli producono {solar:0} kWh l'anno. Ne usi {used:0} "
+    "e ne vendi {exported:0}, per {income:about}{fee}. Vale il prezzo all'ingrosso delle ore di sole (Ritiro "
+    "Dedicato), prima delle imposte sul reddito.",
 )
 _EXPORT_FEE = Text(", less GSE's fee of {fee:eur}", ", meno {fee:eur} dovuti al GSE")
 _BATTERY = Text(
@@ -71,9 +72,15 @@ _BATTERY = Text(
     "La batteria si carica solo dai pannelli e perde un decimo di ciò che riceve: {lost:0} kWh l'anno.",
 )
 _USUAL_HOURS = Text(
-    "If your home is empty by day, the saving may fall below our range. Hourly meter data would tell.",
-    "Se di giorno la casa è vuota, il risparmio può scendere sotto il nostro intervallo. Lo direbbero i dati orari "
-    "del contatore.",
+    "If your home is empty by day, the saving may fall below our range. Your use by band (F1, F2, F3) or your meter's "
+    "data would tell.",
+    "Se di giorno la casa è vuota, il risparmio può scendere sotto il nostro intervallo. Lo direbbero i consumi per "
+    "fascia (F1, F2, F3) o i dati del contatore.",
+)
+_SECOND_HOME = Text(
+    "We take the home to be lived in every day. If it stands empty for weeks, the saving may fall below our range.",
+    "Supponiamo la casa abitata ogni giorno. Se resta vuota per settimane, il risparmio può scendere sotto il nostro "
+    "intervallo.",
 )
 _VALLEYS = Text(
     "In this province's shadiest town, panels yield {percent:0}% less than we count.",
@@ -84,10 +91,8 @@ _TILT = Text(
     "L'inclinazione cambia la resa annua, ma stagioni e orari restano quelli di un tetto a 30°.",
 )
 _CAR = Text(
-    "The car takes {kwh:0} kWh a year at home, at {each} kWh for 100 km. Charging elsewhere and the fuel saved are "
-    "not counted.",
-    "L'auto preleva a casa {kwh:0} kWh l'anno, a {each} kWh ogni 100 km. Le ricariche altrove e il carburante "
-    "risparmiato non sono conteggiati.",
+    "The car takes {kwh:0} kWh a year at home, at {each} kWh for 100 km. Charging elsewhere is not counted.",
+    "L'auto preleva a casa {kwh:0} kWh l'anno, a {each} kWh ogni 100 km. Le ricariche altrove non sono conteggiate.",
 )
 _GAS_USES = Text(
     "Of your gas, we take {heating:0} Smc as heating, {water:0} as hot water and {cooking:0} as cooking, {why}.",
@@ -118,6 +123,11 @@ _GAS_CLOSED = Text(
 _GAS_STAYS = Text(
     "You would still burn {smc:0} Smc a year, and so keep paying the fixed charges for gas.",
     "Bruceresti ancora {smc:0} Smc l'anno, e continueresti a pagare le quote fisse del gas.",
+)
+_GAS_FOR_A_HOB = Text(
+    "We keep the fixed charges for gas, in case you cook with it. Choose an induction hob to close the supply.",
+    "Manteniamo le quote fisse del gas, nel caso lo usi per cucinare. Scegli il piano a induzione per chiudere la "
+    "fornitura.",
 )
 _SUPPLIES = {
     Commodity.ELECTRICITY: Text("electricity", "della luce"),
@@ -181,15 +191,21 @@ def _gas(what_if: WhatIf) -> Iterator[Note]:
     home = what_if.home
     if not home.changes.replaces_gas:
         return
+    left = home.gas.annual * home.gas.c if home.gas else 0
     if home.gas is None:
         yield Note(_GAS_CLOSED.format(cost=round(CLOSING_GAS, -1)), pressing=True)
+    elif left < TRACE_SMC and not home.changes.induction:
+        yield Note(_GAS_FOR_A_HOB, pressing=True)
     else:
-        yield Note(_GAS_STAYS.format(smc=home.gas.annual * home.gas.c), pressing=home.pump is not None)
+        yield Note(
+            _GAS_STAYS.format(smc=left), pressing=home.pump is not None or left <= MOST_FOR_COOKING_ALONE
+        )
     uses = home.before.gas_uses
     heating, water, cooking = (float(use.sum()) for use in (uses.heating, uses.hot_water, uses.cooking))
     text = _GAS_USES.format(heating=heating, water=water, cooking=cooking, why=_EVIDENCE[uses.evidence])
-    # With a hob alone, closing the supply rests on this.
-    yield Note(text, pressing=home.closes_gas and home.pump is None)
+    # The answer rests on this if a heat pump heats no rooms, or if a hob alone (nearly) ends the gas or spares none.
+    decides = heating < TRACE_SMC if home.pump else left <= MOST_FOR_COOKING_ALONE or cooking < TRACE_SMC
+    yield Note(text, pressing=decides)
 
 
 def _offers(pair: Pair) -> Iterator[Note]:
@@ -226,13 +242,21 @@ def _solar(what_if: WhatIf) -> Iterator[Note]:
     )
     if energy.battery_losses:
         yield Note(_BATTERY.format(lost=energy.battery_losses))
-    measured = before.electricity.measured
-    if measured is None or measured.hourly is None:
+    if not before.electricity.resident:  # even meter data is averaged over a month's days
+        yield Note(_SECOND_HOME, warning=True, pressing=True)
+    elif not _tells_day_from_night(before.electricity):
         yield Note(_USUAL_HOURS, warning=True, pressing=not energy.battery_losses)
     if before.province.dullest_town < SHADED:
         yield Note(_VALLEYS.format(percent=100 * (1 - before.province.dullest_town)), warning=True)
     if abs(solar.tilt - USUAL_TILT) > FAR_FROM_USUAL_TILT:
         yield Note(_TILT, warning=True)
+
+
+def _tells_day_from_night(home: Household) -> bool:
+    measured = home.measured
+    return bool(
+        home.bands or home.monthly_bands or (measured and (measured.has_bands or measured.hourly is not None))
+    )
 
 
 def _appliances(what_if: WhatIf) -> Iterator[Note]:

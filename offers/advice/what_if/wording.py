@@ -11,6 +11,9 @@ from offers.text import Text, rounded
 LONGEST_PAYBACK = 30  # years; no plant is sure to last longer
 
 _NO_FUEL = Text("The fuel that you save is not counted.", "Il carburante risparmiato non è conteggiato.")
+_BEST_WITH_BEST = Text(
+    "against the best offer for your home as it is.", "rispetto all'offerta migliore per la casa com'è oggi."
+)
 _ASSUMPTIONS = {
     "wholesale_prices": Text("wholesale prices", "i prezzi all'ingrosso"),
     "sun": Text("how much sun your roof gets", "il sole che arriva sul tuo tetto"),
@@ -78,20 +81,20 @@ def _footing(pair: Pair) -> Text:
         text = Text("on your current electricity offer.", "con la tua offerta luce attuale.")
     elif after.is_current:
         text = Text(
-            "with the best offer before and after. For electricity, that would be your own.",
-            "con l'offerta migliore prima e dopo. Per la luce sarebbe la tua.",
+            "{best} For electricity, the best would be your own.",
+            "{best} Per la luce la migliore sarebbe la tua.",
         )
     elif before.offer.id == after.offer.id:
         text = Text(
-            "with the best offer before and after. For electricity, that is still {name}.",
-            "con l'offerta migliore prima e dopo. Per la luce resta {name}.",
+            "{best} For electricity, the best is still {name}.",
+            "{best} Per la luce la migliore resta {name}.",
         )
     else:
         text = Text(
-            "with the best offer before and after. For electricity, that would become {name}.",
-            "con l'offerta migliore prima e dopo. Per la luce diventerebbe {name}.",
+            "{best} For electricity, the best would become {name}.",
+            "{best} Per la luce la migliore diventerebbe {name}.",
         )
-    return text.format(name=name_of(after.offer))
+    return text.format(best=_BEST_WITH_BEST, name=name_of(after.offer))
 
 
 def assumption_text(assumption: Assumption) -> Text:
@@ -111,7 +114,7 @@ def payback_text(what_if: WhatIf) -> Text | None:
     if what_if.changes.cost is None:
         return None
     return Text(
-        "We give no payback with a car, since its fuel is not counted. Leave the car out to see that of the rest.",
+        "We give no payback with a car, since its fuel is not counted. Leave the car out to see it for the rest.",
         "Con l'auto non indichiamo il rientro della spesa, perché il carburante non è conteggiato. Togli l'auto per "
         "vedere quello del resto.",
     )
