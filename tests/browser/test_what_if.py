@@ -8,7 +8,7 @@ from tests.browser.steps import DATED, assert_sound, click, compare, link_to, op
 
 MINE = "kwh=2700&e0_price=0,25&e0_fee=144"
 EVERYTHING = (
-    f"/what-if{DATED}&{MINE}&commodity=both&smc=1200&g0_price=1,1&g0_fee=144&place=Belluno&months=36"
+    f"{MINE}&commodity=both&smc=1200&g0_price=1,1&g0_fee=144&place=Belluno&months=36"
     "&solar_kwp=6&solar_tilt=60&battery_kwh=10&car_km=12000&heat_pump=radiators&induction=true&cost=20000"
 )
 
@@ -33,7 +33,7 @@ def test_solar_alone_on_a_phone(phone):
     compare(phone, place="Bologna")
     expect(phone.locator("#verdict")).to_be_in_viewport(ratio=1)
     expect(phone.locator("#verdict h2")).to_contain_text("Risparmieresti")
-    expect(phone.locator(".to-beat")).to_contain_text("5.000")
+    expect(phone.locator(".to-beat").first).to_contain_text("5.000")
     figures = [cost(phone, offer, when) for offer in ("current", "best") for when in ("before", "after")]
     assert figures[0] == mine and figures[1] < mine - 500 and figures[3] < figures[2] < mine
     assert_sound(phone)
@@ -58,7 +58,7 @@ def test_leaving_gas_on_a_phone_without_a_script(open_tab, market_server):
 
 
 def test_the_bars_are_to_scale(phone):
-    phone.goto(EVERYTHING)
+    phone.goto(f"/what-if{DATED}&{EVERYTHING}")
     bars = phone.locator(".cost").evaluate_all(
         """costs => costs.map(cost => [
             cost.querySelector("data").textContent,
@@ -73,7 +73,8 @@ def test_the_bars_are_to_scale(phone):
 
 def test_every_change_at_once_prints_on_one_page(open_tab, market_server):
     tab = open_tab(market_server, width=375, locale="it-IT")  # the longer language
-    tab.goto(f"{EVERYTHING}&kwh=&smc=&people=4&e0_terms_end=06/2027&g0_terms_end=06/2027")
+    every_warning = "as_of=2027-02-10&kwh=&smc=&people=4&resident=false&e0_terms_end=06/2027&g0_terms_end=06/2027"
+    tab.goto(f"/what-if/?{EVERYTHING}&{every_warning}")
     open_everything(tab)
     assert_sound(tab)
     (page,) = PdfReader(BytesIO(tab.pdf(prefer_css_page_size=True))).pages

@@ -132,7 +132,7 @@ class WhatIfPage:
         return [note for note in (*self.visit.answer.notes_on_changes, *about_the_use) if not note.pressing]
 
     @property
-    def staleness(self) -> list[Text]:
+    def staleness(self) -> str:
         found: list[Text] = []
         for pair in self.pairs:
             offers = (one for side in pair.sides for one in (side.best, side.held) if one)
@@ -140,7 +140,7 @@ class WhatIfPage:
                 one.offer.kind is not PriceKind.FIXED for one in offers
             )
             found += staleness(pair.before.best.costs, with_forecast=follows_the_market)
-        return list(dict.fromkeys(found))
+        return " ".join(map(say, dict.fromkeys(found)))
 
     @cached_property
     def charging(self) -> Table | None:
