@@ -40,8 +40,8 @@ def power_change_cost(old_kw: float, new_kw: float, rates: Rates, day: date) -> 
 def _rate(name: str, rates: Rates, day: date) -> float:
     if math.isnan(value := rates.value_on(name, day)):
         reason = Text(
-            "These changes need the rate {name}, and we have no value for that date. Choose a later one.",
-            "Per queste modifiche serve la tariffa {name}, che per quella data non abbiamo. Scegline una successiva.",
+            "These changes need a regulated fee that we do not have for that date. Choose a later one.",
+            "Per queste modifiche serve una tariffa che per quella data non abbiamo. Scegline una successiva.",
         )
-        raise Refused("as_of", reason.format(name=name))
+        raise Refused("as_of", reason)
     return value

@@ -408,6 +408,11 @@ def test_the_page_asks_at_the_field_that_is_wrong_or_missing(site, query, field)
     assert re.findall(r'id="error-(\w+)"', page) == [field] and "<data " not in page
 
 
+def test_the_page_says_why_details_alone_give_no_answer(site):
+    pages = (site.get(f"/what-if/?kwh=2700{more}").content.decode() for more in ("", "&cost=6000"))
+    assert ['class="warning"' in page for page in pages] == [False, True]
+
+
 def test_the_answer_carries_the_changes_in_its_link_but_does_not_apply_them(site):
     plain, carrying = (
         site.get(f"/?kwh=2700&place=Pisa{more}").content.decode() for more in ("", "&solar_kwp=500")

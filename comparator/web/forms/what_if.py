@@ -61,6 +61,10 @@ class WhatIfLayout(Layout):
         ]
 
     @property
+    def has_details(self) -> bool:
+        return self.state.has(changes.ALL)
+
+    @property
     def query_without_changes(self) -> str:
         return self.state.query(removing(changes.ALL))
 

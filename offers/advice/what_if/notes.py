@@ -20,9 +20,9 @@ FAR_FROM_USUAL_TILT = 20  # degrees
 COLDEST_ZONE = "F"
 
 _RANGE = Text(
-    "The ranges allow for wholesale prices 30% lower or higher, and for the errors of our own estimates.",
-    "Gli intervalli tengono conto di prezzi all'ingrosso più bassi o più alti del 30%, e degli errori delle nostre "
-    "stime.",
+    "The ranges allow for our own errors and, where a price is not fixed, for wholesale prices 30% lower or higher.",
+    "Gli intervalli tengono conto dei nostri errori e, dove il prezzo non è fisso, di prezzi all'ingrosso più bassi o "
+    "più alti del 30%.",
 )
 _WINDFALL = Text(
     "This result is helped by {amount:about} that you get only once, such as a welcome bonus.",

@@ -12,7 +12,8 @@ LONGEST_PAYBACK = 30  # years; no plant is sure to last longer
 
 _NO_FUEL = Text("The fuel that you save is not counted.", "Il carburante risparmiato non è conteggiato.")
 _BEST_WITH_BEST = Text(
-    "against the best offer for your home as it is.", "rispetto all'offerta migliore per la casa com'è oggi."
+    "compared with the best offer for your home as it is.",
+    "rispetto all'offerta migliore per la casa com'è oggi.",
 )
 _ASSUMPTIONS = {
     "wholesale_prices": Text("wholesale prices", "i prezzi all'ingrosso"),
