@@ -73,7 +73,9 @@ def test_the_bars_are_to_scale(phone):
 
 def test_every_change_at_once_prints_on_one_page(open_tab, market_server):
     tab = open_tab(market_server, width=375, locale="it-IT")  # the longer language
-    every_warning = "as_of=2027-02-10&kwh=&smc=&people=4&resident=false&e0_terms_end=06/2027&g0_terms_end=06/2027"
+    every_warning = (
+        "as_of=2027-02-10&kwh=&smc=&people=4&resident=false&e0_terms_end=06/2027&g0_terms_end=06/2027"
+    )
     tab.goto(f"/what-if/?{EVERYTHING}&{every_warning}")
     open_everything(tab)
     assert_sound(tab)
