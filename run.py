@@ -2,7 +2,7 @@
 """Runs Soppesa from a checkout with nothing but Python and pip installed.
 
     python3 run.py serve        any `soppesa` command
-    python3 run.py test         the tests; further arguments go to pytest
+    python3 run.py test         the quick tests; further arguments go to pytest, as `-m slow` for the rest
     python3 run.py bench        the benchmarks
 
 The locked dependencies go into .venv, by way of uv, which goes into .tools if it is not on the PATH.
@@ -16,6 +16,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
+QUICK = ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal", "-m", "not slow"]
 
 
 def find_uv() -> str:
@@ -34,7 +35,7 @@ def find_uv() -> str:
 def main(arguments: list[str]) -> None:
     command = [find_uv(), "run", "--frozen", "--project", str(ROOT)]
     if arguments[:1] == ["test"]:
-        command += ["--all-extras", "--directory", str(ROOT), "pytest", *arguments[1:]]
+        command += ["--all-extras", "--directory", str(ROOT), "pytest", *QUICK, *arguments[1:]]
     elif arguments[:1] == ["bench"]:
         command += [
             "--all-extras",

@@ -55,10 +55,25 @@ def load(site, tmp_path):
     return run
 
 
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory):
+    """What a first start does, but for making the administrator. Copying it saves each test some seconds."""
+    with Installation(tmp_path_factory.mktemp("prepared") / "data") as original:
+        steps = "from comparator.store import setup; setup.prepare_database(); setup.prepare_static_files()"
+        original.run("shell", "-c", steps)
+        yield original
+
+
 @pytest.fixture
-def installation(tmp_path):
-    with Installation(tmp_path / "data") as fresh:
-        yield fresh
+def installation(tmp_path, prepared):
+    with Installation(tmp_path / "data", copy_of=prepared) as copy:
+        yield copy
+
+
+@pytest.fixture
+def empty_installation(tmp_path):
+    with Installation(tmp_path / "data") as empty:
+        yield empty
 
 
 @pytest.fixture(scope="session")

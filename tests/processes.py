@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -24,14 +25,18 @@ def on_postgres(statement):
 
 
 class Installation:
-    def __init__(self, folder, *, sqlite=False):
+    def __init__(self, folder, *, sqlite=False, copy_of=None):
         self.folder, self.servers, self.password = folder, [], None
         self.command = [sys.executable, str(ROOT / "manage.py")]
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO_")}
         self.env = inherited | {"SOPPESA_DATA_DIR": str(folder), "LC_ALL": "en_GB.UTF-8", "DATABASE_URL": ""}
         self.database = None if sqlite or not POSTGRES else f"soppesa_{uuid.uuid4().hex}"
+        if copy_of:
+            shutil.copytree(copy_of.folder, folder)
         if self.database:
-            on_postgres(f"CREATE DATABASE {self.database}")
+            on_postgres(
+                f"CREATE DATABASE {self.database} TEMPLATE {copy_of.database if copy_of else 'template1'}"
+            )
             self.env["DATABASE_URL"] = urlsplit(POSTGRES)._replace(path=f"/{self.database}").geturl()
 
     def __enter__(self):

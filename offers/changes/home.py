@@ -79,7 +79,7 @@ class ChangedHome:
 
     @cached_property
     def peak_kw(self) -> float:
-        added_kw = HOB_KW * (self.hob_kwh > 0) + (self.pump.kw if self.pump else 0)
+        added_kw = np.where(self.hob_kwh > 0, HOB_KW, 0) + (self.pump.kw if self.pump else 0)
         return peak_kw(self.before.electricity, added_kw, self.changes.car)
 
     @cached_property
@@ -143,11 +143,10 @@ class ChangedHome:
     @cached_property
     def _gas_left(self) -> Floats:
         uses, pump = self.before.gas_uses, self.changes.heat_pump
-        return np.asarray(
-            uses.heating * (pump is None)
-            + uses.hot_water * (pump is None or not pump.hot_water)
-            + uses.cooking * (not self.changes.induction)
-        )
+        heating = 0 if pump else uses.heating
+        hot_water = 0 if pump and pump.hot_water else uses.hot_water
+        cooking = 0 if self.changes.induction else uses.cooking
+        return np.asarray(np.zeros_like(uses.heating) + heating + hot_water + cooking)
 
     @property
     def _hob_kwh_per_smc(self) -> float:

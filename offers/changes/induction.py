@@ -10,7 +10,7 @@ HOB_KWH_PER_SMC = 4.5  # 4 to 5: the pan gets 85 % of the electricity, and 32 to
 _PEAK_KW = 1.5
 _MEALS = {12: 0.2, 13: 0.2, 19: 0.3, 20: 0.3}
 _BY_HOUR = np.array([_MEALS.get(hour, 0) for hour in range(24)])
-HOB_KW = _PEAK_KW * (_BY_HOUR > 0)  # by hour
+HOB_KW = np.where(_BY_HOUR > 0, _PEAK_KW, 0)  # by hour
 
 
 def with_induction(use: UseProfile, gas: GasUses, kwh_per_smc: float = HOB_KWH_PER_SMC) -> UseProfile:

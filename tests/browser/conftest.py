@@ -21,13 +21,13 @@ def browser(needs):
 
 
 @pytest.fixture(scope="package")
-def shared_server(browser, tmp_path_factory):
-    with Installation(tmp_path_factory.mktemp("site") / "data") as installation:
+def shared_server(browser, prepared, tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("site") / "data", copy_of=prepared) as installation:
         yield installation.serve()
 
 
 @pytest.fixture(scope="package")
-def market_server(browser, tmp_path_factory):
+def market_server(browser, prepared, tmp_path_factory):
     """Made-up offers for both supplies, with names as long as real ones."""
     folder = tmp_path_factory.mktemp("market")
     for letter in "EG":
@@ -37,7 +37,7 @@ def market_server(browser, tmp_path_factory):
                 f"DOMESTICO_CASA Prezzo Sicuro Web {number} Mesi Bioraria"
             )
         (folder / f"{letter}_20261220.xml").write_bytes(offer_file(*records))
-    with Installation(folder / "data") as installation:
+    with Installation(folder / "data", copy_of=prepared) as installation:
         installation.run("import", "--force", *folder.glob("*.xml"))
         yield installation.serve()
 

@@ -3,6 +3,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.helpers import HYBRID, totals
 from tests.processes import ROOT, Installation, get, post_request
 
@@ -14,31 +16,31 @@ def dump(installation):
     return installation.run("dumpdata", "auth", "comparator", "--exclude", "comparator.DataVersion").stdout
 
 
-def test_compare_works_on_an_empty_folder_and_prints_only_the_answer(installation):
-    good, bad = installation.compare([REQUEST, REQUEST | {"annual": -1}])
+def test_compare_works_on_an_empty_folder_and_prints_only_the_answer(empty_installation):
+    good, bad = empty_installation.compare([REQUEST, REQUEST | {"annual": -1}])
     assert len(good["offers"]) == 3 and list(bad["errors"]) == ["annual"]
-    table = installation.run("compare", "-", "--lang", "it", stdin=json.dumps(REQUEST)).stdout
+    table = empty_installation.run("compare", "-", "--lang", "it", stdin=json.dumps(REQUEST)).stdout
     assert "1.011,81" in table and "Chiusa" in table
-    refused = installation.run("compare", "--json", "-", stdin="{", check=False)
+    refused = empty_installation.run("compare", "--json", "-", stdin="{", check=False)
     assert refused.returncode == 2 and "line 1" in json.loads(refused.stdout)["errors"]["request"][0]
 
 
-def test_serve_prepares_everything_once_and_a_change_reaches_every_process(installation, tmp_path):
-    first = installation.serve()
-    assert len(installation.password) == 20
-    second = installation.serve()
-    assert "Password" not in installation.printed
+def test_serve_prepares_everything_once_and_a_change_reaches_every_process(empty_installation, tmp_path):
+    first = empty_installation.serve()
+    assert len(empty_installation.password) == 20
+    second = empty_installation.serve()
+    assert "Password" not in empty_installation.printed
     style = get(first + re.search(r'href="(/static/css/base\.\w+\.css)"', get(first).text)[1])
     assert style.headers["Content-Encoding"] == "gzip" and "immutable" in style.headers["Cache-Control"]
     assert "DEBUG" not in get(f"{first}/nowhere/").text
 
     before = [totals(post_request(server, REQUEST).json()) for server in (first, second)]
     (tmp_path / "pun.csv").write_text(FORECAST)
-    installation.run("import", tmp_path / "pun.csv")
+    empty_installation.run("import", tmp_path / "pun.csv")
     after = [totals(post_request(server, REQUEST).json()) for server in (first, second)]
     assert before[0] == before[1] != after[0] == after[1]
-    installation.stop()
-    assert totals(post_request(installation.serve(), REQUEST).json()) == after[0]
+    empty_installation.stop()
+    assert totals(post_request(empty_installation.serve(), REQUEST).json()) == after[0]
 
 
 def test_import_explains_itself(installation, tmp_path):
@@ -70,6 +72,7 @@ call_command("import", sys.argv[1])
 """
 
 
+@pytest.mark.slow
 def test_an_import_that_is_killed_half_way_leaves_nothing(installation, tmp_path):
     (tmp_path / "pun.csv").write_text(FORECAST)
     installation.compare(REQUEST)

@@ -10,10 +10,10 @@ import pytest
 from tests.processes import ROOT, Installation
 
 
-def test_a_backup_of_no_site_fails_and_makes_none(installation, tmp_path):
-    refused = installation.run("backup", tmp_path / "backup", check=False)
+def test_a_backup_of_no_site_fails_and_makes_none(empty_installation, tmp_path):
+    refused = empty_installation.run("backup", tmp_path / "backup", check=False)
     assert refused.returncode == 1 and "There is no site in" in refused.stderr
-    assert not (tmp_path / "backup").exists() and not (installation.folder / "soppesa.sqlite3").exists()
+    assert not (tmp_path / "backup").exists() and not (empty_installation.folder / "soppesa.sqlite3").exists()
 
 
 def migrations_in(file):

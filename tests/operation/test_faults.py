@@ -13,6 +13,7 @@ from tests.helpers import SM4RT, totals
 from tests.made_up.market import catalogue, offer_file
 from tests.processes import Installation, get, on_postgres, post_request
 
+pytestmark = pytest.mark.slow
 REQUEST = {"commodity": "electricity", "annual": 2700, "as_of": "2026-12-21"}
 # Ten years of forecasts: enough rows that storing them takes a while.
 MANY_ROWS = "series,month,status,value\n" + "".join(
@@ -58,15 +59,15 @@ def test_a_server_killed_while_confirming_an_import_keeps_all_of_it_or_none(inst
     assert before != (whole := stored(installation)) and after_the_kill in (before, whole)
 
 
-def test_a_first_start_that_is_killed_again_and_again_still_ends_well(installation):
+def test_a_first_start_that_is_killed_again_and_again_still_ends_well(empty_installation):
     printed = ""
     for attempt in range(1, 9):
-        process = installation.start("serve", "--port", "0")
+        process = empty_installation.start("serve", "--port", "0")
         time.sleep(0.4 * attempt)
         process.kill()
         printed += process.stdout.read()
-    server = installation.serve()
-    password = re.findall(r"Password: (\w+)", printed + installation.printed)[-1]
+    server = empty_installation.serve()
+    password = re.findall(r"Password: (\w+)", printed + empty_installation.printed)[-1]
     assert totals(post_request(server, REQUEST).json())[SM4RT] == 1011.81
     with administrator(server, password) as client:
         assert "Editors" in client.get("/admin/auth/group/").text

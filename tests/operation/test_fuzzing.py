@@ -31,6 +31,7 @@ from tests.made_up.sheets import sheet
 from tests.offers.documents.reading import supplies
 from tests.offers.readers.test_figures import DAILY_XML, HOURLY, PLAIN
 
+pytestmark = pytest.mark.slow
 EFFORT = int(os.environ.get("SOPPESA_TEST_FUZZ", "1"))
 ODD = [
     b"",

@@ -35,6 +35,7 @@ def stopped_readers(worker, count):
     raise AssertionError("the readers did not start")
 
 
+@pytest.mark.slow
 def test_other_requests_go_on_while_readers_hang_or_die(installation):
     server = installation.serve()
     worker = psutil.Process(installation.servers[0].pid)

@@ -168,8 +168,9 @@ def notes_of(what_if: WhatIf) -> list[Note]:
         *_old_rates(what_if),
     )
     has_one_offer = sum(bool(pair.before.comparison.held) for pair in what_if.bills.pairs) == 1
-    lacks_the_other = has_one_offer and what_if.bills.gas is not None
-    return list(dict.fromkeys((*found, *[Note(_ONE_CURRENT_OFFER)] * lacks_the_other, Note(_RANGE))))
+    if has_one_offer and what_if.bills.gas is not None:
+        found += (Note(_ONE_CURRENT_OFFER),)
+    return list(dict.fromkeys((*found, Note(_RANGE))))
 
 
 def _power(what_if: WhatIf) -> Iterator[Note]:

@@ -42,7 +42,7 @@ def span_of(amounts: Range) -> Text:
 
 def words_of(what_if: WhatIf) -> Words:
     pair = what_if.bills.electricity
-    support = Text.joined([_footing(pair), *[_NO_FUEL] * what_if.changes.adds_a_car])
+    support = Text.joined([_footing(pair), _NO_FUEL]) if what_if.changes.adds_a_car else _footing(pair)
     words = Words(effect_of(what_if.on_best.saving), support, runs_on=True)
     for side in (side for one in what_if.bills.pairs for side in one.sides):
         # As in a verdict, a typed price that looks like a slip takes the headline.
