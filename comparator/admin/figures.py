@@ -14,6 +14,7 @@ from comparator.store.draft import Draft
 from offers.market import indices, rates
 from offers.market.indices import GO_SERIES, Status, unit_of
 from offers.market.limits import index_quantity, rate_quantity
+from offers.market.rate_names import rate_names
 from offers.market.snapshot import commodity_of_rate
 from offers.months import add_months
 from offers.readers.figures.portal import NOT_OVER
@@ -53,7 +54,7 @@ class RateForm(DoubtingForm):
         data = self.cleaned_data
         if self.errors:
             return
-        other = Rate.objects.filter(name=data["name"]).first()
+        other = rate_names().get(data["name"]) or Rate.objects.filter(name=data["name"]).first()
         if other and other.unit != data["unit"]:
             self.add_error("unit", _("This rate is kept in %(unit)s.") % {"unit": other.unit})
         elif read(self, "value", rate_quantity(data["unit"]).read) is not None:

@@ -5,28 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from django.utils.translation import gettext_lazy as _
-
+from comparator.language import say
 from comparator.models import IndexValue, Rate
 from comparator.models.figures import SERIES_LABELS
 from offers.market.indices import GO_SERIES, Status, forecast_is_old
+from offers.market.rate_names import RATE_SETS, rate_names, rate_set_of
 from offers.market.rates import ASSUMED
-from offers.market.snapshot import special_rates
 from offers.months import add_months, months_between, months_from
-
-RATE_SETS = {
-    "electricity": _("Electricity rates and taxes"),
-    "gas": _("Gas rates"),
-    "gas_taxes": _("Gas taxes"),
-    "condominium": _("Electricity rates for condominiums"),
-    "transitional": _("Rates of the transitional service"),
-    "social_bonus": _("Social bonus"),
-    "changes": _("Fees for a change of power and for exports"),
-}
-
-
-def rate_set_of(rate: Rate) -> str:
-    return "gas_taxes" if "/" in rate.name else special_rates().get(rate.name, rate.commodity)
 
 
 @dataclass(frozen=True)
@@ -44,9 +29,10 @@ class SeriesState:
 @dataclass(frozen=True)
 class RateSetState:
     key: str
-    label: Any
+    label: str
     count: int
     ends: date | None  # the first day, from today on, that some rate lacks a value
+    missing: list[str]
     expired: list[str]
     assumed: list[str]
     assumed_from: date
@@ -85,20 +71,25 @@ def rate_set_states(today: date) -> list[RateSetState]:
     reach: dict[str, dict[str, date]] = defaultdict(dict)
     assumed: dict[str, dict[str, date]] = defaultdict(dict)
     for rate in Rate.objects.order_by("valid_from"):
-        ends = reach[rate_set_of(rate)]
+        ends = reach[rate_set_of(rate.name)]
         if rate.valid_from <= max(today, ends.get(rate.name, today)):
             ends[rate.name] = rate.valid_until
         if rate.confidence == ASSUMED and rate.valid_until > today:
-            assumed[rate_set_of(rate)].setdefault(rate.name, max(today, rate.valid_from))
+            assumed[rate_set_of(rate.name)].setdefault(rate.name, max(today, rate.valid_from))
     return [
         RateSetState(
             key=key,
-            label=label,
+            label=say(rate_set.label),
             count=len(reach[key]),
             ends=min(reach[key].values(), default=None),
+            missing=sorted(
+                name
+                for name, known in rate_names().items()
+                if known.rate_set == key and name not in reach[key]
+            ),
             expired=sorted(name for name, end in reach[key].items() if end <= today),
             assumed=sorted(assumed[key]),
             assumed_from=min(assumed[key].values(), default=today),
         )
-        for key, label in RATE_SETS.items()
+        for key, rate_set in RATE_SETS.items()
     ]

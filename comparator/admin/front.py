@@ -7,6 +7,7 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from comparator.admin.freshness import RateSetState, SeriesState, rate_set_states, series_states
@@ -16,6 +17,7 @@ from comparator.models.figures import STATUS_LABELS
 from comparator.output.figures import Figure, figure_of
 from offers.market.indices import unit_of
 from offers.market.limits import kind_of
+from offers.market.rate_names import rate_names
 from offers.months import quarter_name, quarter_of
 from offers.pricing.assumptions import MARKET_SHELF_LIFE
 from offers.pricing.provenance import month_ranges
@@ -26,7 +28,7 @@ NOTICE = timedelta(days=14)
 
 @dataclass(frozen=True, order=True)
 class Task:
-    urgency: int  # 0 is the most urgent
+    urgency: int  # the lowest is the most urgent
     text: str
     link: str
 
@@ -38,7 +40,12 @@ def front_page() -> dict[str, Any]:
     return {
         "files": files,
         "tasks": sorted(
-            {*_import_tasks(files, today), *_rate_tasks(rate_sets, today), *_index_tasks(series)}
+            {
+                *_missing_rate_tasks(rate_sets, today),
+                *_import_tasks(files, today),
+                *_rate_tasks(rate_sets, today),
+                *_index_tasks(series),
+            }
         ),
         "series": [(state, _months(state.missing)) for state in series],
         "rate_sets": rate_sets,
@@ -60,20 +67,34 @@ def _import_tasks(files: list[ActiveFile], today: date) -> Iterator[Task]:
         )
 
 
+def _quarter_page(state: RateSetState, day: date) -> str:
+    return f"{reverse('admin:quarter')}?rates={state.key}&quarter={quarter_name(quarter_of(day))}"
+
+
+def _missing_rate_tasks(rate_sets: list[RateSetState], today: date) -> Iterator[Task]:
+    for state in rate_sets:
+        if names := [name for name in state.missing if rate_names()[name].required]:
+            message = _(
+                "%(what)s: comparisons fail without %(names)s. "
+                "Enter what is missing, or undo its deletion under “Imports and edits”."
+            )
+            words = {"what": state.label, "names": Truncator(", ".join(names)).chars(120)}
+            yield Task(-1, message % words, _quarter_page(state, today))
+
+
 def _rate_tasks(rate_sets: list[RateSetState], today: date) -> Iterator[Task]:
     for state in rate_sets:
         if state.ends is None:
-            yield Task(0, _("%(what)s: there are none.") % {"what": state.label}, reverse("admin:upload"))
+            yield Task(0, _("%(what)s: there are none.") % {"what": state.label}, _quarter_page(state, today))
             continue
         words = {"what": state.label, "day": format_day(state.ends, language()), "count": len(state.assumed)}
-        quarter = quarter_name(quarter_of(max(today, state.ends)))
-        link = f"{reverse('admin:quarter')}?rates={state.key}&quarter={quarter}"
+        link = _quarter_page(state, max(today, state.ends))
         if state.expired:
             yield Task(0, _("%(what)s: out of date since %(day)s. Enter this quarter.") % words, link)
         elif state.ends - today <= NOTICE:
             yield Task(3, _("%(what)s: out of date from %(day)s. Enter the next quarter.") % words, link)
         elif state.assumed:
-            link = f"{reverse('admin:quarter')}?rates={state.key}&quarter={quarter_name(state.assumed_from)}"
+            link = _quarter_page(state, state.assumed_from)
             yield Task(4, _("%(what)s: %(count)s were copied and not checked.") % words, link)
 
 

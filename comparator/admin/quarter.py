@@ -1,6 +1,6 @@
 """One quarter's regulated rates. A new quarter starts as a copy of the last."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 
 from django import forms
@@ -8,13 +8,14 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from comparator.admin.freshness import RATE_SETS, rate_set_of
 from comparator.admin.pages import Cell, editable, save_or_confirm, show
 from comparator.compare import readers
+from comparator.language import say
 from comparator.models import Rate
 from comparator.store.draft import Draft
 from offers.market import rates
 from offers.market.limits import rate_quantity
+from offers.market.rate_names import RATE_SETS, RateName, rate_names, rate_set_of
 from offers.months import add_months, quarter_name, quarter_of
 
 COPIED = "Copied from the period before"
@@ -22,7 +23,9 @@ _FIRST_QUARTER = date(2025, 1, 1)
 
 
 class QuarterChoice(forms.Form):
-    rates = forms.ChoiceField(label=_("Rates"), choices=RATE_SETS)
+    rates = forms.ChoiceField(
+        label=_("Rates"), choices=lambda: {key: say(one.label) for key, one in RATE_SETS.items()}
+    )
     quarter = forms.ChoiceField(label=_("Quarter"))
 
 
@@ -47,32 +50,58 @@ def _choice(request: HttpRequest) -> QuarterChoice:
     return choice
 
 
+@dataclass(frozen=True)
+class Row:
+    cell: Cell
+    unit: str
+    known: RateName | None  # None for a name that an administrator added
+    last: rates.Rate | None  # None if it is missing
+    is_copy: bool
+
+
+def _rows(request: HttpRequest, which: str, start: date) -> dict[str, Row]:
+    stored = Rate.objects.filter(valid_from__lte=start).order_by("valid_from")
+    latest = {rate.name: rate.plain() for rate in stored}
+    rows = {}
+    for name in (name for name in {**rate_names(), **latest} if rate_set_of(name) == which):
+        last = latest.get(name)
+        rows[name] = Row(
+            cell=Cell(name, name, editable(last.value) if last else "").fill(request),
+            unit=last.unit if last else rate_names()[name].unit,
+            known=rate_names().get(name),
+            last=last,
+            is_copy=last is not None and (last.valid_until <= start or last.confidence == rates.ASSUMED),
+        )
+    return rows
+
+
 def edit(request: HttpRequest) -> HttpResponse:
     choice, form = _choice(request), QuarterForm(request.POST or None)
     if not choice.is_valid():
         return show(request, "quarter", str(_("Regulated rates by quarter")), choice=choice)
     which, start = choice.cleaned_data["rates"], readers.quarter(choice.cleaned_data["quarter"])
-    known = Rate.objects.filter(valid_from__lte=start).order_by("name", "valid_from")
-    last = {row.name: row.plain() for row in known if rate_set_of(row) == which}
-    cells = {name: Cell(name, name, editable(rate.value)).fill(request) for name, rate in last.items()}
-    values = {name: cell.read(rate_quantity(last[name].unit)) for name, cell in cells.items()}
+    title, rows = f"{say(RATE_SETS[which].label)} {quarter_name(start)}", _rows(request, which, start)
+    values = {
+        name: row.cell.read(rate_quantity(row.unit))
+        for name, row in rows.items()
+        if row.last or row.cell.typed
+    }
     if form.is_valid() and None not in values.values():
-        draft = Draft()
-        for name, rate in last.items():
-            unconfirmed = rate.valid_until <= start or rate.confidence == rates.ASSUMED
-            copy = replace(rate, valid_from=start, valid_until=add_months(start, 3))
-            if cells[name].edited or (unconfirmed and form.cleaned_data["checked"]):
-                source, value = form.cleaned_data["source"], values[name] or 0
-                draft.set_rate(replace(copy, value=value, source=source, confidence="one-source"))
-            elif rate.valid_until <= start:
-                draft.set_rate(replace(copy, source=COPIED, confidence=rates.ASSUMED))
-        return save_or_confirm(request, draft.batch(f"{RATE_SETS[which]} {quarter_name(start)}"))
+        draft, source = Draft(), form.cleaned_data["source"]
+        for name, value in values.items():
+            row = rows[name]
+            new = rates.Rate(name, start, add_months(start, 3), value or 0, row.unit, source, "one-source")
+            if row.cell.edited or (row.is_copy and form.cleaned_data["checked"]):
+                draft.set_rate(new)
+            elif row.last and row.last.valid_until <= start:
+                draft.set_rate(replace(new, value=row.last.value, source=COPIED, confidence=rates.ASSUMED))
+        return save_or_confirm(request, draft.batch(title))
     return show(
         request,
         "quarter",
-        f"{RATE_SETS[which]} {quarter_name(start)}",
+        title,
         choice=choice,
         form=form,
-        rows=[(cells[name], rate, rate.valid_until <= start) for name, rate in last.items()],
-        faults=[cell for cell in cells.values() if cell.error],
+        rows=sorted(rows.values(), key=lambda row: row.last is not None),  # what is missing comes first
+        faults=[row.cell for row in rows.values() if row.cell.error],
     )

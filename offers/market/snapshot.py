@@ -6,18 +6,13 @@ from functools import cache
 
 from offers.data import read_rows
 from offers.market.indices import IndexValue, Indices, Status
+from offers.market.rate_names import RATE_SETS, rate_names, rate_set_of
 from offers.market.rates import Rate, Rates
 
-# Rates that only some comparisons need.
-SPECIAL_RATE_FILES = {
-    "condominium": "condominium_rates.csv",
-    "transitional": "transitional_rates.csv",
-    "social_bonus": "social_bonus.csv",
-    "changes": "change_rates.csv",
-}
+SPECIAL_RATE_FILES = {key: one.file for key, one in RATE_SETS.items() if one.is_special}
 RATE_FILES = {
-    "electricity": ("electricity_rates.csv", *SPECIAL_RATE_FILES.values()),
-    "gas": ("gas_rates.csv", "gas_taxes.csv"),
+    commodity: tuple(one.file for one in RATE_SETS.values() if one.commodity == commodity)
+    for commodity in ("electricity", "gas")
 }
 
 
@@ -63,16 +58,10 @@ def shipped_market() -> Market:
     return Market(rates, Indices(shipped_index_values()))
 
 
-@cache
-def _gas_rate_names() -> frozenset[str]:
-    return frozenset(rate.name for rate in shipped_rates("gas"))
-
-
-@cache
 def special_rates() -> dict[str, str]:
     """By a rate's name, its key in SPECIAL_RATE_FILES."""
-    return {row["name"]: key for key, file in SPECIAL_RATE_FILES.items() for row in read_rows(file)}
+    return {name: one.rate_set for name, one in rate_names().items() if one.rate_set in SPECIAL_RATE_FILES}
 
 
 def commodity_of_rate(name: str) -> str:
-    return "gas" if "/" in name or name in _gas_rate_names() else "electricity"
+    return RATE_SETS[rate_set_of(name)].commodity

@@ -1,9 +1,11 @@
 from django.db import Error
 from django.http import HttpRequest, JsonResponse
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from comparator.store.ready import ready_snapshot
+from offers.market.rate_names import missing_required
 
 
 @require_safe
@@ -11,9 +13,13 @@ from comparator.store.ready import ready_snapshot
 def health(request: HttpRequest) -> JsonResponse:
     """Servers that give the same `data_version` give the same answers."""
     try:
-        version = ready_snapshot().version
+        snapshot = ready_snapshot()
     except Error:
-        version = None
-    if version is None:
+        snapshot = None
+    if snapshot is None or snapshot.version is None:
         return JsonResponse({"status": "database unavailable"}, status=503)
-    return JsonResponse({"status": "ok", "data_version": version})
+    report = {"status": "ok", "data_version": snapshot.version}
+    if missing := missing_required(snapshot.market.rates, timezone.localdate()):
+        # Still 200: a balancer that dropped every server would take away the panel that mends this.
+        return JsonResponse(report | {"status": "rates missing", "missing_rates": missing})
+    return JsonResponse(report)

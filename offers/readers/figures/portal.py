@@ -2,12 +2,12 @@
 
 import re
 from datetime import date
-from functools import cache
 
 from offers.market.indices import IndexValue, Status
 from offers.market.limits import index_quantity, rate_quantity
+from offers.market.rate_names import rate_names
 from offers.market.rates import Rate
-from offers.market.snapshot import RATE_FILES, shipped_rates, special_rates
+from offers.market.snapshot import RATE_FILES, commodity_of_rate, special_rates
 from offers.months import add_months, quarter_of
 from offers.numbers import BadValue
 from offers.readers import cells
@@ -74,14 +74,11 @@ def read_history(sheet: Sheet, context: Context) -> Found | None:
     return found
 
 
-@cache
-def _parameter_units() -> dict[str, dict[str, str]]:
-    """By commodity, the parameters that a bill uses, which are those that the shipped rates took from these files."""
+def _parameter_units(commodity: str) -> dict[str, str]:
     return {
-        commodity: {
-            rate.name: rate.unit for rate in shipped_rates(commodity) if "parameter file" in rate.source
-        }
-        for commodity in RATE_FILES
+        name: known.unit
+        for name, known in rate_names().items()
+        if known.on_portal and commodity_of_rate(name) == commodity
     }
 
 
@@ -100,7 +97,7 @@ def read_parameters(sheet: Sheet, context: Context) -> Found | None:
     file, at_name, at_value = sheet.file, table.header.index("nome parametro"), table.header.index("valore")
     rows = [(number, cells.text(row[at_name]).lower(), row[at_value]) for number, row in table.whole_rows()]
     names = {name for _, name, _ in rows}
-    units = max(_parameter_units().values(), key=lambda known: len(names & known.keys()))
+    units = max(map(_parameter_units, RATE_FILES), key=lambda known: len(names & known.keys()))
     values: dict[str, float] = {}
     for number, name, cell in rows:
         with in_row(file.name, number):
