@@ -1,4 +1,4 @@
-"""One import or grid edit: preview, confirm, undo."""
+"""One import, grid edit or deletion: preview, confirm, undo."""
 
 from typing import Any
 
@@ -47,6 +47,10 @@ class BatchAdmin(ReadOnly):
         )
 
     def _act(self, request: HttpRequest, batch: Batch) -> HttpResponse:
+        # The right to edit figures covers neither offers nor suppliers' names.
+        others = {change["model"] for change in batch.changes} & {"edition", "suppliername"}
+        if not user_of(request).has_perms([f"comparator.add_{model}" for model in others]):
+            raise PermissionDenied
         action = request.POST.get("action")
         if action == "discard":
             Batch.objects.filter(pk=batch.pk, state=Batch.State.PREVIEW).delete()

@@ -8,10 +8,11 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
+from comparator.admin.deleting import UndoableDeletion
 from comparator.models import Edition, IndexValue, Rate, SupplierName
 
 
-class WithHistory(SimpleHistoryAdmin):  # type: ignore[misc]
+class WithHistory(UndoableDeletion, SimpleHistoryAdmin):  # type: ignore[misc]
     def history_form_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         """Turning "revert" off only hides its button: a POST would save for anyone who may view."""
         if request.method == "POST":

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 class Batch(models.Model):
-    """An import, or one save of a grid. `changes` lists each row's key with its values before and after."""
+    """An import, a deletion or one save of a grid. `changes` has each row's key, and its values before and after."""
 
     class State(models.TextChoices):
         PREVIEW = "preview", _("Waiting for confirmation")

@@ -47,6 +47,8 @@ class ActiveFile(models.Model):
 
 
 class SupplierName(models.Model):
+    KEY = ("vat_number",)
+
     vat_number = models.CharField(
         _("VAT number"),
         max_length=11,

@@ -12,6 +12,8 @@ class Edition(models.Model):
     holds only what an administrator corrected.
     """
 
+    KEY = ("offer_id",)
+
     offer_id = models.SlugField(
         _("id"), max_length=80, unique=True, help_text=_("Used in links. It cannot change.")
     )

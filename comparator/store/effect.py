@@ -99,6 +99,10 @@ def _subject(model: str, key: Values) -> str:
 def _state(model: str, values: Values) -> str:
     if model == "activefile":
         return _("%(priced)s offers of %(published_on)s") % values
+    if model == "suppliername":
+        return str(values["name"])
+    if model == "edition":
+        return str(values["terms"].get("name") or values["template"])
     if model == "indexvalue":
         made_on = f" ({values['forecast_on']})" if values["forecast_on"] else ""
         return f"{number(values['value'], 8)} {unit_of(values['series'])}{made_on}"
