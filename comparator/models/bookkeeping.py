@@ -30,7 +30,7 @@ class DataVersion(models.Model):
 
 
 class ShippedFigure(models.Model):
-    """A figure as a release last shipped it. A stored row that differs, or is gone, was changed on purpose."""
+    """A figure, or the Editors' rights, as last shipped. What differs, or is gone, was changed on purpose."""
 
     key = models.CharField(max_length=200, unique=True)
     values = models.JSONField()

@@ -14,6 +14,7 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
+from comparator.models import ShippedFigure
 from comparator.store.editions import register_plugins
 from comparator.store.shipped import load_shipped_figures
 
@@ -48,12 +49,22 @@ def prepare_database() -> None:
         _prepare_editors()
 
 
+@transaction.atomic
 def _prepare_editors() -> None:
-    """Made once, so that what an administrator then does to the group stays."""
-    with transaction.atomic():
-        group, is_new = Group.objects.get_or_create(name=EDITORS)
-        if is_new:
-            group.permissions.set(Permission.objects.filter(content_type__app_label="comparator"))
+    """Each right is given once, by the release that brings it, so one that an administrator takes away stays so."""
+    group, is_new = Group.objects.get_or_create(name=EDITORS)
+    rights = Permission.objects.filter(content_type__app_label="comparator")
+    record = ShippedFigure.objects.filter(key=EDITORS).first()
+    if is_new:
+        new = rights
+    elif record:
+        new = rights.exclude(codename__in=record.values)
+    else:  # releases up to 0.2.0 kept no record: new are the rights over what the group has none for
+        new = rights.exclude(content_type__in=group.permissions.values("content_type"))
+    if new or not record:
+        group.permissions.add(*new)
+        given = sorted(rights.values_list("codename", flat=True))
+        ShippedFigure.objects.update_or_create(key=EDITORS, defaults={"values": given})
 
 
 def prepare_static_files() -> None:
