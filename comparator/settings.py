@@ -26,9 +26,8 @@ if TRUSTED_PROXY:
     SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SECURE_REDIRECT_EXEMPT = ["^health$"]
     SECURE_HSTS_SECONDS = 30 * 24 * 3600
-    SILENCED_SYSTEM_CHECKS = [
-        "security.W021"
-    ]  # preloading needs a year's age, and is the domain owner's choice
+    # Preloading needs a year's age, and is the domain owner's choice.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
 SECURE_REFERRER_POLICY = "strict-origin"  # a page's address holds what the household entered
 CONTENT_SECURITY_POLICY = {
@@ -60,6 +59,7 @@ INSTALLED_APPS = [
     "axes",
 ]
 MIDDLEWARE = [
+    "comparator.long_addresses.LongRedirectMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",

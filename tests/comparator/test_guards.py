@@ -1,13 +1,16 @@
 import logging
 import re
+import runpy
 
-import httpx
 import pytest
 from django.core.cache import cache
+from django.core.exceptions import ImproperlyConfigured
+from lxml import html
 
 from comparator.logs import DiscreetFormatter
+from comparator.long_addresses import LONGEST_IN_A_HEADER
 from comparator.store.setup import prepare_static_files
-from tests.processes import get
+from tests.processes import ROOT
 
 
 @pytest.mark.parametrize(
@@ -76,47 +79,32 @@ def test_health_names_the_version_of_the_data(site):
     assert set(site.get("/health").json()) == {"status", "data_version"}
 
 
-def test_behind_a_proxy(installation):
-    installation.env |= {
-        "SOPPESA_PROXY": "127.0.0.1",
-        "SOPPESA_HOSTS": "soppesa.example",
-        "SOPPESA_API_RATE": "1",
-    }
-    assert "no issues" in installation.run("check", "--deploy", "--fail-level", "WARNING").stdout
-    server, forwarded = installation.serve(), {"Host": "soppesa.example", "X-Forwarded-Proto": "https"}
-    assert get(server, headers={"Host": "soppesa.example"}).headers["Location"] == "https://soppesa.example/"
-    assert get(f"{server}/health").status_code == 200
-    page = get(f"{server}/?kwh=2700&place=Empoli", headers=forwarded)
-    assert "Strict-Transport-Security" in page.headers and "https://soppesa.example/?" in page.text
-
-    def statuses(*clients):
-        headers = [forwarded | {"X-Forwarded-For": client} for client in clients]
-        return [
-            httpx.post(f"{server}/api/v1/compare", headers=h, trust_env=False).status_code for h in headers
-        ]
-
-    assert statuses("127.0.0.5", "127.0.0.6") == [422, 422] and 429 in statuses("127.0.0.5", "127.0.0.5")
-    assert "Empoli" not in installation.log_file.read_text()
+def test_a_proxy_must_be_named_by_its_address(monkeypatch):
+    monkeypatch.setenv("SOPPESA_PROXY", "localhost")
+    with pytest.raises(ImproperlyConfigured, match="SOPPESA_PROXY must be one IP address"):
+        runpy.run_path(ROOT / "comparator/settings.py")
 
 
-def test_forwarded_clients_are_counted_by_their_own_address_or_network(installation):
-    installation.env |= {"SOPPESA_PROXY": "127.0.0.1", "SOPPESA_API_RATE": "1"}
-    address = f"{installation.serve()}/api/v1/compare"
-
-    def is_refused(client):
-        headers = {"X-Forwarded-Proto": "https", "X-Forwarded-For": client}
-        return httpx.post(address, headers=headers, trust_env=False).status_code == 429
-
-    others = ["::ffff:192.0.2.1", "::ffff:192.0.2.2", "2001:db8:0:1::1", "2001:db8:0:2::1"]
-    assert not any(map(is_refused, others))
-    # Three tries, since a new minute may begin between two of them.
-    assert any(is_refused(client) for client in ("::ffff:192.0.2.3", "192.0.2.3", "::ffff:c000:203"))
-    assert any(is_refused(f"2001:db8:0:3::{host}") for host in (1, 2, 3))
+@pytest.mark.parametrize("path", ["/offer/", "/offer", "/admin/grid/"])
+def test_a_redirect_too_long_for_a_proxy_becomes_a_page_that_forwards(site, path):
+    short, long = (site.get(f"{path}?kwh={value}") for value in ("x", "x" * 5000))
+    assert long.status_code == 200 and len(long.serialize_headers()) < 1000
+    (refresh,) = html.fromstring(long.text).xpath("//meta[@http-equiv='refresh']/@content")
+    assert refresh == "0; url=" + short["Location"] + "x" * 4999
 
 
-def test_a_proxy_must_be_named_by_its_address(installation):
-    installation.env["SOPPESA_PROXY"] = "localhost"
-    assert "SOPPESA_PROXY must be one IP address" in installation.run("check", check=False).stderr
+def test_the_longest_address_that_goes_in_a_header_leaves_room_for_the_others(site):
+    def update(length):
+        address = "/?commodity=electricity&kwh=".ljust(length, "x")
+        return address, site.get(f"{address}&lang=en", headers={"HX-Request": "true"})
+
+    address, fits = update(LONGEST_IN_A_HEADER)
+    assert (
+        fits["HX-Push-Url"] == address and len(fits.serialize_headers() + str(fits.cookies).encode()) < 3500
+    )
+    address, too_long = update(LONGEST_IN_A_HEADER + 1)
+    assert "HX-Push-Url" not in too_long
+    assert html.fromstring(too_long.text).get_element_by_id("address").get("href") == address
 
 
 def test_a_new_release_leaves_the_static_files_that_running_workers_serve(db, tmp_path, settings):

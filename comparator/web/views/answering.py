@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template import Engine, RequestContext
 from django.utils import timezone
+from django.utils.html import format_html
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
@@ -16,6 +17,7 @@ from django_htmx.http import push_url, replace_url
 
 from comparator.compare.errors import BadRequest
 from comparator.compare.run import answer_request
+from comparator.long_addresses import LONGEST_IN_A_HEADER
 from comparator.store.ready import ready_snapshot
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms.registry import registry_of
@@ -71,8 +73,13 @@ def respond(
     response = _rendered(request, template, {"frame": frame, "query": query, **context})
     if not is_update:
         return response
-    remember = replace_url if urlsplit(htmx.current_url or "").query == query else push_url
-    return remember(response, f"{request.path}?{query}")
+    address, is_same = f"{request.path}?{query}", urlsplit(htmx.current_url or "").query == query
+    if len(address) <= LONGEST_IN_A_HEADER:
+        return (replace_url if is_same else push_url)(response, address)
+    # static/js/updates.js does for this what htmx does for the header.
+    method = "replaceState" if is_same else "pushState"
+    response.write(format_html('<a hidden id="address" href="{}" data-method="{}"></a>', address, method))
+    return response
 
 
 def _rendered(request: HttpRequest, template: str, values: dict[str, Any]) -> HttpResponse:
