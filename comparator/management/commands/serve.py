@@ -31,6 +31,7 @@ def _server_options() -> dict[str, Any]:
         "ident": "soppesa",
         "max_request_body_size": settings.FILE_UPLOAD_MAX_MEMORY_SIZE,
         "inbuf_overflow": 16_000_000,  # an administrator's larger upload waits in a nameless temporary file
+        "outbuf_overflow": 100_000_000,  # so that no household's report does
         "threads": AT_ONCE + 3,  # uploads that are being read must leave some for everyone else
         "connection_limit": 200,
     }
