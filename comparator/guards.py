@@ -1,4 +1,4 @@
-"""Refuses what is too large or too frequent before any work is done, and answers plainly without a database."""
+"""Refuses what is too large or too frequent before any work is done, and says plainly what it lacks."""
 
 import logging
 import time
@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from comparator import out_of_memory
 from comparator.clients import client_of
 from comparator.compare.body import MOST_BYTES
 from comparator.language import number
@@ -67,6 +68,10 @@ class GuardMiddleware:
         return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, MemoryError):
+            message = out_of_memory.explain(exception)
+            logger.error("Memory ran out at %s", request.path)
+            return refusal(request, 503, message)
         if not isinstance(exception, OperationalError | InterfaceError):
             return None
         logger.error("The database failed: %s", exception)

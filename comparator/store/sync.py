@@ -11,6 +11,7 @@ from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from comparator import out_of_memory
 from comparator.language import say
 from comparator.models import Batch, SyncRun
 from comparator.store import portal
@@ -93,6 +94,8 @@ class Sync:
             self._say(_("%(file)s: no usable file was found.") % {"file": what})
         except (portal.Unavailable, Conflict) as error:
             self._say(str(error))
+        except MemoryError as error:
+            self._say(f"{what}: {out_of_memory.explain(error)}")
         return False
 
     def _store(self, batch: Batch) -> bool:

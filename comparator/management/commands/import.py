@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils import timezone
 
+from comparator import out_of_memory
 from comparator.compare import readers
 from comparator.language import say
 from comparator.management.base import SoppesaCommand, read_file
@@ -31,8 +32,10 @@ class Command(SoppesaCommand):
         context = Context(timezone.localdate(), options["quarter"], options["series"])
         try:
             batch = plan_import([read_file(path) for path in files], context, read_guarded)
+            report_and_apply(batch, self.stdout.write, force=force, dry_run=dry_run)
+        except MemoryError as error:
+            raise CommandError(out_of_memory.explain(error)) from None
         except Unclear as error:
             raise CommandError(f"{say(error.message)} (--{error.question})") from None
         except Unreadable as error:
             raise CommandError(say(error.message)) from None
-        report_and_apply(batch, self.stdout.write, force=force, dry_run=dry_run)

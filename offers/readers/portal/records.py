@@ -20,6 +20,7 @@ XML_KINDS = {"01": "market-electricity", "02": "market-gas", "03": "market-dual"
 BAD_ROW = "_bad_row"
 _LONGEST_TEXT = 600
 _LONGEST_DESCRIPTION = 3000
+_LONGEST_CODE = 2
 _KEEPS_PROSE = ("DettaglioOfferta", "CondizioniContrattuali", "Sconto")
 _UNUSED = ("GARANZIE", "TELEFONO", "DETTAGLIO")
 # The specification's spelling, where real files use another.
@@ -52,6 +53,12 @@ def _name(tag: str) -> str:
     return _RESPELT.get(name, name)
 
 
+@lru_cache(maxsize=512)
+def _shared(code: str) -> str:
+    """One copy of each: most of a file's values are a few short codes."""
+    return code
+
+
 def _record(element: xml.Element, keeps_prose: bool = False) -> Record:
     record: Record = {}
     for child in element:
@@ -64,8 +71,14 @@ def _record(element: xml.Element, keeps_prose: bool = False) -> Record:
         else:
             value = (child.text or "")[: _LONGEST_DESCRIPTION if name == "DESCRIZIONE" else _LONGEST_TEXT]
             value = value.strip()
-        if value:
-            record.setdefault(name, []).append(value)
+            if len(value) <= _LONGEST_CODE:
+                value = _shared(value)
+        if not value:
+            continue
+        if name in record:
+            record[name].append(value)
+        else:
+            record[name] = [value]  # an appended list would keep room for four
     return record
 
 
