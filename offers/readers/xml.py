@@ -46,6 +46,8 @@ def records(file: File, *names: str) -> Iterator[Element]:
             while element.getprevious() is not None and (parent := element.getparent()) is not None:
                 del parent[0]
     except etree.XMLSyntaxError as error:
+        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise MemoryError from None
         raise file.fault(_BROKEN, error.lineno) from None
 
 

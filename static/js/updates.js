@@ -27,6 +27,14 @@
 
   onUpdate(["htmx:sendError", "htmx:timeout", "htmx:responseError"], () => setState("failed"));
 
+  // An address too long for a response header comes in the content. htmx reloads entries marked as its own.
+  onUpdate(["htmx:afterSwap"], () => {
+    const address = document.getElementById("address");
+    if (!address) return;
+    history.replaceState({ htmx: true }, "");
+    history[address.dataset.method]({ htmx: true }, "", address.href);
+  });
+
   // Figures above a form may grow or shrink, so it is the form that is held still on the screen.
   onUpdate(["htmx:beforeSwap"], () => {
     const holder = asker.matches("form") && asker.closest("[id]");
