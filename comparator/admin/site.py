@@ -18,7 +18,7 @@ class Panel(admin.AdminSite):
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         # Imported here: the site is made before the models are ready.
-        from comparator.admin import export, forecast, grid, market, quarter, upload
+        from comparator.admin import catalogue, export, forecast, grid, quarter, upload
 
         def page(route: str, view: Callable[..., HttpResponse]) -> URLPattern:
             guarded = self.admin_view(permission_required(EDIT_FIGURES, raise_exception=True)(view))
@@ -29,8 +29,8 @@ class Panel(admin.AdminSite):
             page("forecast", forecast.edit),
             page("quarter", quarter.edit),
             page("upload", upload.upload),
-            page("market", market.overview),
-            page("sync", market.sync),
+            page("market", catalogue.overview),
+            page("sync", catalogue.sync),
             page("export", export.index_values),
             *super().get_urls(),
         ]

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from comparator.language import say
 from comparator.models import Batch
+from comparator.store.catalogue import plan_offer_files
 from comparator.store.draft import Draft
-from comparator.store.market import plan_offer_files
 from offers.bulk import building_in_bulk
 from offers.readers.figures.found import Context
 from offers.readers.files import File

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from uuid import UUID
 
 from comparator.models import DataVersion, IndexValue, Rate
+from comparator.store.catalogue import MarketFiles
 from comparator.store.editions import stored_offers
-from comparator.store.market import MarketFiles
 from offers.market.indices import Indices
 from offers.market.rates import Rates
 from offers.market.snapshot import Market

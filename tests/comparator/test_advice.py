@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from comparator.compare.answer import answer_json
 from comparator.compare.run import answer_request
-from comparator.store.market import MarketFiles
+from comparator.store.catalogue import MarketFiles
 from comparator.store.snapshot import Snapshot
 from offers.market.snapshot import shipped_market
 from offers.plugins import discover

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.faults import Errors
 from comparator.web.forms.fields import AS_OF, Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.state import State, removing
 from offers.supply.commodity import Commodity
 

@@ -11,9 +11,9 @@ from comparator.language import say
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Bound, Bunch, Form
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.faults import Errors
 from comparator.web.forms.fields import Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
 from comparator.web.forms.state import State, removing
 from offers.pricing.assumptions import describe_place

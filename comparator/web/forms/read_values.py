@@ -11,8 +11,8 @@ from comparator.compare.run import BOTH
 from comparator.language import language
 from comparator.uploads.gathered import MOST_QUOTES, Gathered, with_meter_data
 from comparator.web.forms import fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.fields import Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
 from comparator.web.forms.state import Changes, State, removing
 from offers.documents.supplies import Supplied

@@ -5,8 +5,8 @@ from weakref import WeakKeyDictionary
 
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms import change_fields, fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.fields import Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import current_fields, meter_field, only_field, option_field, slots
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Offer

@@ -9,8 +9,8 @@ from comparator.compare.errors import BadRequest, Path
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
 from comparator.web.forms import change_fields, fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.fields import Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
 from comparator.web.forms.state import State
 from offers.supply.commodity import Commodity

@@ -9,8 +9,8 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 
 from comparator.compare.run import BOTH
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.fields import COMMODITY, SHOWN, Field
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.forms.registry import Registry
 from offers.supply.commodity import Commodity

@@ -10,7 +10,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import language, number, say
 from comparator.models.figures import COMMODITY_LABELS
 from comparator.web.forms.binding import Bound, Form
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import removing
 from comparator.web.pages.ranking import Choice, RankingView

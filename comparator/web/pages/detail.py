@@ -13,7 +13,7 @@ from comparator.output.charts import diagram_chart
 from comparator.output.figures import Chart
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Form
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import Changes, removing
 from comparator.web.pages.answer import Step

@@ -8,7 +8,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import euros, number, say
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Form
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.state import State
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Origin, PriceKind

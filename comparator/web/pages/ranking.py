@@ -11,7 +11,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import language, number
 from comparator.output.charts import breakdown_chart
 from comparator.output.figures import Chart
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.pages.rows import Row, RowWriter, draw_bars
 from comparator.web.pages.visit import Visit
 from offers.advice.standings import Entry

@@ -6,7 +6,7 @@ from comparator.language import language, say
 from comparator.models.figures import COMMODITY_LABELS
 from comparator.output.calendar import calendar_event
 from comparator.web.forms import fields
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import Changes, removing
 from comparator.web.pages.visit import Visit

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from comparator.language import say
 from comparator.output import tables
-from comparator.web.forms.market_fields import market_fields
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.pages.bills import parts_beside
 from comparator.web.pages.rows import Row, RowWriter
 from comparator.web.pages.visit import Visit

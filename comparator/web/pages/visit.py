@@ -9,8 +9,8 @@ from django.urls import get_script_prefix, reverse
 
 from comparator.compare.run import Answer, SupplyAnswer
 from comparator.language import language
+from comparator.web.forms.catalogue_fields import market_fields
 from comparator.web.forms.fields import AS_OF, SHOWN
-from comparator.web.forms.market_fields import market_fields
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.forms.state import Changes, State
 from offers.supply.commodity import Commodity

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from comparator.admin.pages import show, user_of
 from comparator.language import language
 from comparator.models import ActiveFile, SupplierName, SyncRun
-from comparator.store.market import listing_of
+from comparator.store.catalogue import listing_of
 from comparator.store.snapshot import current_snapshot
 from comparator.uploads.figures import read_guarded
 from offers.supply.commodity import Commodity
