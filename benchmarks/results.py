@@ -77,7 +77,7 @@ def run() -> None:
     prepare_database()
     prepare_static_files()
     apply(plan_import([File(FILE_NAME, market_file())], Context(timezone.localdate())), None)
-    OFFERS.extend(current_snapshot().market_files.catalogue(Commodity.ELECTRICITY).offers)
+    OFFERS.extend(current_snapshot().catalogue_files.catalogue(Commodity.ELECTRICITY).offers)
     measured = (
         ("Results update", update, 20),
         ("An offer's detail", detail, 20),

@@ -20,8 +20,8 @@ from offers.supply.commodity import Commodity
 
 
 def overview(request: HttpRequest) -> HttpResponse:
-    market, suppliers = current_snapshot().market_files, {}
-    for catalogue in filter(None, map(market.catalogue, Commodity)):
+    files, suppliers = current_snapshot().catalogue_files, {}
+    for catalogue in filter(None, map(files.catalogue, Commodity)):
         suppliers.update(catalogue.suppliers)
     corrections = dict(SupplierName.objects.values_list("vat_number", "pk"))
     return show(
@@ -30,7 +30,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         _("The market's offers"),
         files=ActiveFile.objects.order_by("kind"),
         unpriced=[
-            record for key in market.keys for record in listing_of(key).unpriced if record.for_households
+            record for key in files.keys for record in listing_of(key).unpriced if record.for_households
         ],
         suppliers=[(vat, name, corrections.get(vat)) for vat, name in suppliers.items()],
     )

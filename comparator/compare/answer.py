@@ -156,7 +156,7 @@ def _both(answer: Answer) -> BothJson:
 def _supply(supply: SupplyAnswer) -> SupplyJson:
     comparison, household = supply.comparison, supply.household
     notes, warnings = _said(supply.notes)
-    no_market = [_("No market offers are loaded.")] if supply.market_is_missing else []
+    no_catalogue = [_("No market offers are loaded.")] if supply.catalogue_is_missing else []
     out_of_date = comparison.provenance.out_of_date_from
     return {
         "commodity": household.commodity,
@@ -166,8 +166,8 @@ def _supply(supply: SupplyAnswer) -> SupplyJson:
         "not_priced": [{"id": record.id, "reason": say(record.reason)} for record in supply.not_priced],
         "set_apart": [{**_offer(e, supply), "reason": say(e.doubt)} for e in comparison.set_apart if e.doubt],
         "market": _market(supply),
-        "notes": [*notes, *no_market],
-        "warnings": [*warnings, *no_market],
+        "notes": [*notes, *no_catalogue],
+        "warnings": [*warnings, *no_catalogue],
         "rates_out_of_date_from": out_of_date.isoformat() if out_of_date else None,
         **advice_json(supply.decision),  # type: ignore[typeddict-item]  # mypy looks there for "changes"
     }

@@ -84,5 +84,5 @@ def numbers(typed: Any, quantity: Quantity, count: int) -> tuple[float, ...]:
     values = split_numbers(typed) if isinstance(typed, str) else typed
     if not isinstance(values, list | tuple) or len(values) != count:
         given = len(values) if isinstance(values, list | tuple) else 1
-        raise ValueError(_("Enter %(count)s values; there are %(given)s.") % {"count": count, "given": given})
+        raise ValueError(_("Enter %(count)s values, not %(given)s.") % {"count": count, "given": given})
     return tuple(quantity.read(value) for value in values)

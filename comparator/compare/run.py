@@ -34,7 +34,7 @@ _CHANGED = Text(
     "These offers are priced for the changed home, which buys {after:0} {unit} a year instead of {before:0}.",
     "Queste offerte sono calcolate per la casa modificata, che acquista {after:0} {unit} l'anno invece di {before:0}.",
 )
-_NO_MARKET = Text(
+_NO_CATALOGUE = Text(
     "The market's offers are not loaded on this site, so “best” means the best of a few.",
     "Le offerte del mercato non sono caricate su questo sito: «migliore» vale solo tra poche offerte.",
 )
@@ -46,7 +46,7 @@ class SupplyAnswer:
     decision: Decision
     use: Use
     unavailable: tuple[Unpriced, ...]  # asked for by id
-    market_is_missing: bool
+    catalogue_is_missing: bool
 
     @property
     def asked_in_vain(self) -> list[Unpriced]:
@@ -54,7 +54,7 @@ class SupplyAnswer:
         return [*self.unavailable, *(record for record in self.comparison.not_priced if record.id in named)]
 
     @cached_property
-    def unpriced_in_market(self) -> list[Unpriced]:
+    def unpriced_in_catalogue(self) -> list[Unpriced]:
         ranking = self.comparison.ranking
         return (
             [*self.comparison.not_priced, *ranking.catalogue.unpriced_on(self.household)] if ranking else []
@@ -62,7 +62,7 @@ class SupplyAnswer:
 
     @property
     def not_priced(self) -> list[Unpriced]:
-        records = (*self.asked_in_vain, *self.unpriced_in_market[: self.asked.limit])
+        records = (*self.asked_in_vain, *self.unpriced_in_catalogue[: self.asked.limit])
         return list({record.id: record for record in records}.values())
 
     @property
@@ -105,8 +105,8 @@ class Answer:
         assert self.what_if is not None
         pairs = list(zip(self.unchanged, self.what_if.bills.pairs, strict=False))
         notes = [note for supply, _pair in pairs for note in supply.pressing_notes]
-        if any(supply.market_is_missing and pair.footing is Footing.BEST for supply, pair in pairs):
-            notes.append(Note(_NO_MARKET, warning=True, pressing=True))
+        if any(supply.catalogue_is_missing and pair.footing is Footing.BEST for supply, pair in pairs):
+            notes.append(Note(_NO_CATALOGUE, warning=True, pressing=True))
         return list(dict.fromkeys((*notes, *notes_of(self.what_if))))
 
 
@@ -216,7 +216,7 @@ def _answer_supply(
 def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
     use = use_of(asked, commodity)
     household = resolve.household_of(asked, commodity, today, use)
-    catalogue = snapshot.market_files.catalogue(commodity)
+    catalogue = snapshot.catalogue_files.catalogue(commodity)
     selection = Selection(asked, household, snapshot, catalogue)
     filters, search = Filters(**dict(asked.filters)), None
     if catalogue and asked.offers is None:

@@ -23,7 +23,7 @@ def report_and_apply(
     for what, before, after in described_changes(batch):
         show(f"{what}: {before} -> {after}")
     try:
-        for effect in effects_of(batch, effect_day(batch, timezone.localdate()), with_market=dry_run):
+        for effect in effects_of(batch, effect_day(batch, timezone.localdate()), with_catalogue=dry_run):
             if effect.change:
                 message = _("%(offer)s, for a typical household: %(change)s a year")
                 plus = "+" if effect.change > 0 else ""

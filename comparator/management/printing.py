@@ -75,7 +75,7 @@ def _warnings(supply: SupplyAnswer) -> Iterator[str]:
     for estimate in comparison.set_apart:
         if estimate.doubt and estimate.offer in comparison.offers:
             yield f"! {name_of(estimate)}: {say(estimate.doubt)}"
-    if supply.market_is_missing:
+    if supply.catalogue_is_missing:
         yield "! " + _("No market offers are loaded.")
 
 

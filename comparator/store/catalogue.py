@@ -29,6 +29,12 @@ from offers.text import Text
 FILES_KEPT = 7  # of each kind, so that recent imports can be undone
 FAR_SMALLER = 0.5
 _NONE_READ = Text("none of its records can be read. {first}", "nessuno dei suoi record è leggibile. {first}")
+_COUNTS = Text(
+    "{file}: {records} {records:record|records}; {priced} priced, {not_for_households} not for households, "
+    "{not_priced} not priced.",
+    "{file}: {records} record; {priced} {priced:calcolato|calcolati}, {not_for_households} non "
+    "{not_for_households:domestico|domestici}, {not_priced} non {not_priced:calcolato|calcolati}.",
+)
 
 FileKey = tuple[str, str, date]  # kind, digest, day of publication
 _translated: dict[str, tuple[FileKey, Listing]] = {}  # the latest of each kind
@@ -54,7 +60,7 @@ def _records_in(stored: bytes) -> Iterator[Record]:
 
 
 @dataclass(frozen=True)
-class MarketFiles:
+class CatalogueFiles:
     """The files in use. They are translated when first needed, which a blank form never does."""
 
     keys: tuple[FileKey, ...] = ()
@@ -63,7 +69,7 @@ class MarketFiles:
     _lock: threading.Lock = field(default_factory=threading.Lock, compare=False)
 
     @classmethod
-    def stored(cls) -> "MarketFiles":
+    def stored(cls) -> "CatalogueFiles":
         keys = ActiveFile.objects.order_by("kind").values_list("kind", "file", "published_on")
         return cls(
             tuple(keys), tuple(SupplierName.objects.order_by("vat_number").values_list("vat_number", "name"))
@@ -102,7 +108,7 @@ def plan_offer_files(files: list[OfferRecords], draft: Draft, today: date) -> No
             draft.doubt(message % {**words, "new": new.published_on, "old": old.published_on})
         if old and (new.records < old.records * FAR_SMALLER or new.priced < old.priced * FAR_SMALLER):
             message = _(
-                "%(what)s: this file is far smaller than the one in use (%(new)s offers priced, against %(old)s)."
+                "%(what)s: this file is far smaller than the one in use (offers priced: %(new)s, against %(old)s)."
             )
             draft.doubt(message % {**words, "new": new.priced, "old": old.priced})
 
@@ -129,11 +135,7 @@ def _store(file: OfferRecords, draft: Draft, today: date) -> ActiveFile:
         OfferFile.objects.get_or_create(digest=digest, defaults=values)
         _forget_old_files(file.kind)
     row = ActiveFile(kind=file.kind, file_id=digest, published_on=published_on, **listing.counts)
-    message = _(
-        "%(file)s: %(records)s records; %(priced)s priced, %(not_for_households)s not for households, "
-        "%(not_priced)s not priced."
-    )
-    draft.remarks.append(message % {"file": file.file_name, "records": row.records, **listing.counts})
+    draft.remarks.append(say(_COUNTS.format(file=file.file_name, records=row.records, **listing.counts)))
     reasons = Counter(say(record.reason) for record in listing.unpriced if record.for_households)
     draft.remarks += [f"{count} × {reason}" for reason, count in reasons.most_common(20)]
     return row

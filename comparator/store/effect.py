@@ -8,6 +8,7 @@ from datetime import date
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from comparator.language import number, say
 from comparator.models import Batch
@@ -44,12 +45,12 @@ def effect_day(batch: Batch, today: date) -> date:
     return max(today, min(map(date.fromisoformat, starts), default=today))
 
 
-def effects_of(batch: Batch, as_of: date, *, with_market: bool = True) -> list[Effect]:
+def effects_of(batch: Batch, as_of: date, *, with_catalogue: bool = True) -> list[Effect]:
     """The changes are really made, priced and rolled back, so the preview cannot differ from the result."""
     with transaction.atomic():
-        before = dict(_totals(as_of, with_market))
+        before = dict(_totals(as_of, with_catalogue))
         write(batch.changes, None, "")
-        after = dict(_totals(as_of, with_market))
+        after = dict(_totals(as_of, with_catalogue))
         transaction.set_rollback(True)
     names = Counter(name for _id, name in before | after)
     return [
@@ -58,13 +59,13 @@ def effects_of(batch: Batch, as_of: date, *, with_market: bool = True) -> list[E
     ]
 
 
-def _totals(as_of: date, with_market: bool) -> Iterator[tuple[tuple[str, str], float]]:
+def _totals(as_of: date, with_catalogue: bool) -> Iterator[tuple[tuple[str, str], float]]:
     snapshot = read_market_and_offers()
     for commodity, annual in TYPICAL_USE.items():
         household = Household(
             commodity=commodity, annual=annual, as_of=as_of, place=find_place(TYPICAL_PLACE)
         )
-        catalogue = snapshot.market_files.catalogue(commodity) if with_market else None
+        catalogue = snapshot.catalogue_files.catalogue(commodity) if with_catalogue else None
         with suppress(Refused):
             search = Search(catalogue, Filters(), limit=0) if catalogue else None
             comparison = compare(household, snapshot.market, snapshot.offers, search=search)
@@ -98,7 +99,10 @@ def _subject(model: str, key: Values) -> str:
 
 def _state(model: str, values: Values) -> str:
     if model == "activefile":
-        return _("%(priced)s offers of %(published_on)s") % values
+        message = ngettext(
+            "%(priced)s offer of %(published_on)s", "%(priced)s offers of %(published_on)s", values["priced"]
+        )
+        return message % values
     if model == "suppliername":
         return str(values["name"])
     if model == "edition":

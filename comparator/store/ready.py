@@ -29,7 +29,7 @@ class _Keeper:
     def snapshot(self) -> Snapshot:
         self.start_watching()
         latest = current_snapshot()
-        if latest.market_files is self.ready.market_files:  # new figures, but the same offers
+        if latest.catalogue_files is self.ready.catalogue_files:  # new figures, but the same offers
             self.ready = latest
         elif latest is not self._waited_for:
             self._wanted.set()
@@ -65,7 +65,7 @@ class _Keeper:
 
     def _catch_up(self) -> None:
         latest = current_snapshot()
-        if latest.market_files is not self.ready.market_files:
+        if latest.catalogue_files is not self.ready.catalogue_files:
             with _giving_way():
                 _load(latest)
             with self._loaded:
@@ -97,7 +97,7 @@ def ready_snapshot() -> Snapshot:
 
 def _load(snapshot: Snapshot) -> Snapshot:
     for commodity in Commodity:
-        snapshot.market_files.catalogue(commodity)
+        snapshot.catalogue_files.catalogue(commodity)
     return snapshot
 
 

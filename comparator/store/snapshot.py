@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from uuid import UUID
 
 from comparator.models import DataVersion, IndexValue, Rate
-from comparator.store.catalogue import MarketFiles
+from comparator.store.catalogue import CatalogueFiles
 from comparator.store.editions import stored_offers
 from offers.market.indices import Indices
 from offers.market.rates import Rates
@@ -18,7 +18,7 @@ class Snapshot:
     market: Market
     offers: tuple[Offer, ...]
     hidden: tuple[Offer, ...] = ()
-    market_files: MarketFiles = field(default_factory=MarketFiles)
+    catalogue_files: CatalogueFiles = field(default_factory=CatalogueFiles)
     version: UUID | None = None
 
 
@@ -49,8 +49,8 @@ def read_market_and_offers() -> Snapshot:
     offers = list(stored_offers())
     shown = tuple(offer for offer, is_hidden in offers if not is_hidden)
     hidden = tuple(offer for offer, is_hidden in offers if is_hidden)
-    files = MarketFiles.stored()
+    files = CatalogueFiles.stored()
     # A change to an index or a rate leaves the compiled catalogues as they are.
     return Snapshot(
-        market, shown, hidden, _held.market_files if _held and _held.market_files == files else files
+        market, shown, hidden, _held.catalogue_files if _held and _held.catalogue_files == files else files
     )

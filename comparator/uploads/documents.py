@@ -75,7 +75,7 @@ def _read_papers(files: Sequence[File]) -> tuple[Sorted, list[str]]:
 
 
 def _paper(document: Document, snapshot: Snapshot, today: date) -> Paper:
-    market, catalogue = snapshot.market, snapshot.market_files.catalogue
+    market, catalogue = snapshot.market, snapshot.catalogue_files.catalogue
     supplies = (
         *(from_bill(bill, market, catalogue(bill.commodity), today) for bill in document.billed),
         *(from_sheet(sheet, market, catalogue(sheet.commodity), today) for sheet in document.quoted),

@@ -81,8 +81,8 @@ class Standings:
 
     @cached_property
     def _unlisted(self) -> list[Estimate]:
-        has_market = self.contest.comparison.ranking is not None
-        return [e for e in self.contest.named if not (has_market and e.offer.origin is Origin.IMPORTED)]
+        has_catalogue = self.contest.comparison.ranking is not None
+        return [e for e in self.contest.named if not (has_catalogue and e.offer.origin is Origin.IMPORTED)]
 
     @cached_property
     def _listed_totals(self) -> Floats:
@@ -91,9 +91,9 @@ class Standings:
 
     def _cheapest_first(self, low: float = -np.inf, high: float = np.inf) -> Iterator[_Listed]:
         unlisted = (_Listed(e.total, e.offer.id, e.offer) for e in self._unlisted if low <= e.total <= high)
-        return heapq.merge(unlisted, self._in_market(low, high))
+        return heapq.merge(unlisted, self._in_catalogue(low, high))
 
-    def _in_market(self, low: float, high: float) -> Iterator[_Listed]:
+    def _in_catalogue(self, low: float, high: float) -> Iterator[_Listed]:
         if ranking := self.contest.comparison.ranking:
             for position in range(*np.searchsorted(self._listed_totals, [low, high])):
                 offer = ranking.catalogue.offers[self.contest.rows[position]]

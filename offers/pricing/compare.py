@@ -121,7 +121,7 @@ class Comparison:
         return (
             *self._current_notes(),
             *self.provenance.notes(),
-            *self._market_notes(),
+            *self._catalogue_notes(),
             *(note for note in household_notes(self.setting) if note not in needless),
         )
 
@@ -129,14 +129,14 @@ class Comparison:
     def pressing_notes(self) -> list[Note]:
         """Those of `notes` that are said beside the answer, without working out the rest."""
         unlikely = () if self.household.changed_use else unlikely_use_notes(self.household)
-        found = (*self._current_notes(), *self._market_notes(), *unlikely)
+        found = (*self._current_notes(), *self._catalogue_notes(), *unlikely)
         return [note for note in found if note.pressing]
 
     def _current_notes(self) -> Iterator[Note]:
         if self.current and not self.held:
             yield Note(_CURRENT_UNUSABLE, warning=True, pressing=True)
 
-    def _market_notes(self) -> Iterable[Note]:
+    def _catalogue_notes(self) -> Iterable[Note]:
         return market_notes(self.ranking, self.household) if self.ranking else ()
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from comparator.compare.answer import answer_json
 from comparator.compare.run import answer_request
-from comparator.store.catalogue import MarketFiles
+from comparator.store.catalogue import CatalogueFiles
 from comparator.store.snapshot import Snapshot
 from offers.market.snapshot import shipped_market
 from offers.plugins import discover
@@ -30,7 +30,7 @@ def snapshot_of(*records, listed_on=TODAY):
         file = read_xml(File("offers.xml", offer_file(*records)))
         listing = translate(file.kind, file.records, listed_on)
         catalogues = {commodity: catalogue_of(commodity, [listing], {}) for commodity in Commodity}
-    return Snapshot(shipped_market(), discover(), market_files=MarketFiles(_catalogues=catalogues))
+    return Snapshot(shipped_market(), discover(), catalogue_files=CatalogueFiles(_catalogues=catalogues))
 
 
 def answer(snapshot, **request):
@@ -61,7 +61,7 @@ def situations(draw):
         optional={"terms_months": st.integers(1, 30), "bonus": st.integers(0, 150)},
     )
     own = [{"id": name} | draw(fixed | indexed) | draw(extras) for name in ("mine", "quote")]
-    listed = [offer.id for offer in snapshot.market_files.catalogue(Commodity(commodity)).offers[:5]]
+    listed = [offer.id for offer in snapshot.catalogue_files.catalogue(Commodity(commodity)).offers[:5]]
     built_in = [offer.id for offer in discover() if offer.commodity == commodity]
     held = st.fixed_dictionaries(
         {"id": st.just("mine") | st.sampled_from(built_in) | st.sampled_from(listed)},

@@ -22,8 +22,8 @@ class SlowFiles:
 @pytest.fixture
 def stored(monkeypatch):
     """The last of this list is what the database holds."""
-    snapshots = [Snapshot(None, (), market_files=SlowFiles())]
-    snapshots[0].market_files.may_finish.set()
+    snapshots = [Snapshot(None, (), catalogue_files=SlowFiles())]
+    snapshots[0].catalogue_files.may_finish.set()
     monkeypatch.setattr(ready, "current_snapshot", lambda: snapshots[-1])
     monkeypatch.setattr(ready, "_keeper", None)
     ready.keep_ready()
@@ -32,17 +32,17 @@ def stored(monkeypatch):
 
 
 def test_a_start_loads_the_offers_before_any_visitor(stored):
-    assert stored[0].market_files.began.is_set()
+    assert stored[0].catalogue_files.began.is_set()
 
 
 def test_new_figures_show_at_once(stored):
-    stored.append(Snapshot(None, (), market_files=stored[0].market_files))
+    stored.append(Snapshot(None, (), catalogue_files=stored[0].catalogue_files))
     assert ready.ready_snapshot() is stored[1]
 
 
 def test_an_import_is_loaded_unasked_and_shown_only_when_ready(stored):
     ready.watch_for_imports()
-    stored.append(Snapshot(None, (), market_files=(files := SlowFiles())))
+    stored.append(Snapshot(None, (), catalogue_files=(files := SlowFiles())))
     assert files.began.wait(30)
     assert ready.ready_snapshot() is stored[0]
     files.may_finish.set()

@@ -33,7 +33,7 @@ OFFERS = [
     named("Dipendenti", 0.12, 0),
     named("Minima", 0.21, 12, MetodoPagamento={"MODALITA_PAGAMENTO": "01"}),
 ]
-MARKET, NO_MARKET = snapshot_of(*OFFERS), snapshot_of()
+MARKET, NO_CATALOGUE = snapshot_of(*OFFERS), snapshot_of()
 OLD_MARKET = snapshot_of(*OFFERS, listed_on=date(2026, 3, 17))
 GAS_MARKET = snapshot_of(named("Caldo", 0.74, 120, gas=True), named("Indice", 0.06, 96, gas=True, index="14"))
 GAS = {"commodity": "gas", "annual": 1100, "place": "Milano"}
@@ -49,9 +49,9 @@ def holding(offer_id, **more):
 
 
 SITUATIONS = {
-    "no market": (NO_MARKET, {}),
-    "no market, with my offer": (NO_MARKET, on(0.2)),
-    "no market, gas": (NO_MARKET, GAS),
+    "no market": (NO_CATALOGUE, {}),
+    "no market, with my offer": (NO_CATALOGUE, on(0.2)),
+    "no market, gas": (NO_CATALOGUE, GAS),
     "no current offer": (MARKET, {}),
     "a dear fixed price": (MARKET, on(0.24)),
     "a cheap fixed price": (MARKET, on(0.13)),

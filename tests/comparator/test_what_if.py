@@ -17,7 +17,7 @@ from tests.helpers import HYBRID, SM4RT, ask, totals
 from tests.made_up import meters
 from tests.made_up.market import component, record, row
 
-NO_MARKET = snapshot_of()
+NO_CATALOGUE = snapshot_of()
 LOW_FEE, LOW_PRICE = (
     record("LOW_FEE", component(row(0.20)), fee=20),
     record("LOW_PRICE", component(row(0.15)), fee=180),
@@ -33,7 +33,7 @@ def what_if(changes, snapshot=TWO_OFFERS, **request):
     return answer(snapshot, **{"annual": 2700, "place": "Milano", "changes": changes} | request)
 
 
-def with_gas(changes, snapshot=NO_MARKET, electricity=MINE, gas=MY_GAS, **request):
+def with_gas(changes, snapshot=NO_CATALOGUE, electricity=MINE, gas=MY_GAS, **request):
     supplies = {"electricity": {"annual": 2700} | electricity, "gas": {"annual": 1200} | gas}
     return answer(snapshot, commodity="both", **{"place": "Milano", "changes": changes} | supplies | request)
 
@@ -117,7 +117,9 @@ def test_the_range_of_the_saving_does_not_swing_with_a_switch_from_variable_to_f
         {"id": "variable", "index": "PUN", "price": 0, "fee": 0},
         {"id": "fixed", "price": 0.15, "fee": 200},
     ]
-    changes = what_if({"car": {"km": 15_000}}, NO_MARKET, own_offers=quotes, index={"PUN": 0.18})["changes"]
+    changes = what_if({"car": {"km": 15_000}}, NO_CATALOGUE, own_offers=quotes, index={"PUN": 0.18})[
+        "changes"
+    ]
     assert (changes["offers"]["electricity"]["before"], changes["offers"]["electricity"]["after"]) == (
         "variable",
         "fixed",
@@ -151,7 +153,7 @@ def test_leaving_gas_ends_its_whole_bill():
 
 def test_keeping_the_gas_hob_keeps_the_fixed_charges():
     found = with_gas({"heat_pump": {}})
-    alone = answer(NO_MARKET, commodity="gas", annual=60, use="cooking", place="Milano", **MY_GAS)
+    alone = answer(NO_CATALOGUE, commodity="gas", annual=60, use="cooking", place="Milano", **MY_GAS)
     assert totals(found["gas"]) == totals(alone)
     assert amounts(found["changes"])[1] == found["combined"]["current_total"]
 
@@ -207,7 +209,7 @@ def test_payback_counts_a_welcome_bonus_once(months):
         {"id": "plain", "price": 0.1, "fee": 100},
         {"id": "bonus", "price": 0.2, "fee": 100, "bonus": 220 * months / 12},
     ]
-    changes = what_if(SOLAR | {"cost": 6000}, NO_MARKET, own_offers=quotes, months=months)["changes"]
+    changes = what_if(SOLAR | {"cost": 6000}, NO_CATALOGUE, own_offers=quotes, months=months)["changes"]
     assert list(changes["offers"]["electricity"].values()) == ["best", "plain", "bonus"]
     once, saving = 1.1 * 220 * months / 12, changes["saving"]["amount"]
     assert changes["windfall"] == pytest.approx(once)
@@ -225,7 +227,7 @@ def test_longer_periods_give_yearly_amounts(months):
 
 def test_with_nothing_to_sign_both_sides_stand_on_one_offer():
     for request, footing, offer in (({}, "yardstick", "regulated-electricity"), (MINE, "current", "mine")):
-        offers = what_if(CAR, NO_MARKET, **request)["changes"]["offers"]["electricity"]
+        offers = what_if(CAR, NO_CATALOGUE, **request)["changes"]["offers"]["electricity"]
         assert offers == {"footing": footing, "before": offer, "after": offer}
 
 

@@ -19,7 +19,7 @@ from comparator.uploads.in_memory import keep_bodies_in_memory
 from comparator.warming import warm_up
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
-NO_MARKET = (
+NO_CATALOGUE = (
     "The market's offers are not loaded, so only the built-in ones are compared. To load them:\n"
     "  soppesa sync          downloads the Portale Offerte's open data (serve --sync does so daily)\n"
     "  soppesa import FILE   reads files that you downloaded; so does the admin panel"
@@ -79,8 +79,8 @@ class Command(BaseCommand):
         prepare_administrator(self.announce)
         _guard_sqlite_file()
         watch_for_imports()
-        if not (sync or ready_snapshot().market_files.keys):
-            self.announce(NO_MARKET)
+        if not (sync or ready_snapshot().catalogue_files.keys):
+            self.announce(NO_CATALOGUE)
         shown = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         address = f"http://{shown}:{getattr(server, 'effective_port', port)}/"
         self.announce(f"Data in {settings.DATA_DIR}\nSoppesa is at {address} (admin panel: {address}admin/)")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.faults import Errors
 from comparator.web.forms.fields import AS_OF, Field
 from comparator.web.forms.state import State, removing
@@ -88,5 +88,5 @@ class Form:
     @property
     def hidden(self) -> list[tuple[str, str]]:
         """Any change takes the ranking back to its first few."""
-        pages = (market_fields(supply).page for supply in Commodity)
+        pages = (catalogue_fields(supply).page for supply in Commodity)
         return self.state.pairs(removing((*self.shown, *self.errors, *self.dropped, *pages)))

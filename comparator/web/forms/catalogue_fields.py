@@ -1,4 +1,4 @@
-"""The fields that search, filter and page the market."""
+"""The fields that search, filter and page the catalogue."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -11,7 +11,7 @@ from offers.supply.commodity import Commodity
 
 
 @dataclass(frozen=True)
-class MarketFields:
+class CatalogueFields:
     search: Field
     kind: Field
     held: Field
@@ -31,7 +31,7 @@ class MarketFields:
 
 
 @cache
-def market_fields(supply: Commodity) -> MarketFields:
+def catalogue_fields(supply: Commodity) -> CatalogueFields:
     start = prefix(supply)
     kinds = {"": _("Any"), "fixed": _("Fixed"), "indexed": _("Variable")}
     lengths = {"": _("Any"), "12": _("12 months"), "24": _("24 months"), "36": _("36 months")}
@@ -40,7 +40,7 @@ def market_fields(supply: Commodity) -> MarketFields:
         "no_exit_fee": _("No exit fee"),
         "no_conditions": _("No conditions"),
     }
-    return MarketFields(
+    return CatalogueFields(
         search=Field(
             f"{start}_search", _("Name, supplier or code"), ("filters", "search"), supply, widget="text"
         ),

@@ -11,7 +11,7 @@ from comparator.language import say
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Bound, Bunch, Form
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.faults import Errors
 from comparator.web.forms.fields import Field
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
@@ -49,7 +49,7 @@ class Layout(ABC):
 
     @property
     def catalogue(self) -> Catalogue | None:
-        return self.snapshot.market_files.catalogue(self.supply)
+        return self.snapshot.catalogue_files.catalogue(self.supply)
 
 
 class Topic(NamedTuple):
@@ -204,11 +204,11 @@ class FiltersLayout(Layout):
     route = "filters"
 
     def fields(self) -> Iterable[Field]:
-        return market_fields(self.supply).filters
+        return catalogue_fields(self.supply).filters
 
     @property
     def controls(self) -> list[Bound]:
-        supplier = market_fields(self.supply).supplier
+        supplier = catalogue_fields(self.supply).supplier
         suppliers = {"": str(_("Any")), **(self.catalogue.suppliers if self.catalogue else {})}
         return [b.offering(suppliers, "select") if b.field is supplier else b for b in self.form.controls]
 

@@ -11,7 +11,7 @@ from comparator.compare.run import BOTH
 from comparator.language import language
 from comparator.uploads.gathered import MOST_QUOTES, Gathered, with_meter_data
 from comparator.web.forms import fields
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.fields import Field
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
 from comparator.web.forms.state import Changes, State, removing
@@ -113,7 +113,7 @@ def _current(filled: Filled, current: Supplied) -> Changes:
 
 
 def _quotes(filled: Filled, supply: Gathered) -> Changes:
-    state, picks = filled.state, market_fields(supply.commodity).picks
+    state, picks = filled.state, catalogue_fields(supply.commodity).picks
     free = [slot for slot in slots(supply.commodity)[1:] if not state.has(slot.typed)]
     listed = [quote.listed.id for _file, quote in supply.quotes if quote.listed]
     changes: Changes = {picks.name: [*state.values.get(picks.name, ()), *listed]}

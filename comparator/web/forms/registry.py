@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms import change_fields, fields
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.fields import Field
 from comparator.web.forms.offer_fields import current_fields, meter_field, only_field, option_field, slots
 from offers.pricing.conditions import COMMON_CONDITIONS
@@ -28,7 +28,7 @@ class Registry:
     def _in_link_order(self) -> Iterator[Field]:
         yield from (fields.COMMODITY, *fields.MAIN, *fields.GUESS, *fields.DETAILS, *self.options)
         for supply in Commodity:
-            yield from (self.only[supply], *current_fields(supply), *market_fields(supply).all)
+            yield from (self.only[supply], *current_fields(supply), *catalogue_fields(supply).all)
             for slot in slots(supply):
                 yield from slot.all
         yield fields.SHOWN

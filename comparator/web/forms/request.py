@@ -9,7 +9,7 @@ from comparator.compare.errors import BadRequest, Path
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
 from comparator.web.forms import change_fields, fields
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.fields import Field
 from comparator.web.forms.offer_fields import Slot, current_fields, meter_field, slots
 from comparator.web.forms.state import State
@@ -54,14 +54,21 @@ def what_if_request(state: State) -> Request:
 
 def fields_of(state: State, supply: Commodity) -> list[Field]:
     """Those whose paths lead straight into one supply's request."""
-    market, registry = market_fields(supply), state.registry
+    catalogue, registry = catalogue_fields(supply), state.registry
     candidates = (
         *fields.MAIN,
         *fields.DETAILS,
         *registry.options,
         registry.only[supply],
         meter_field(supply),
-        *(market.search, market.kind, market.held, market.supplier, market.picks, market.qualifies),
+        *(
+            catalogue.search,
+            catalogue.kind,
+            catalogue.held,
+            catalogue.supplier,
+            catalogue.picks,
+            catalogue.qualifies,
+        ),
     )
     own = [field for field in candidates if field.supply is supply]
     use_is_known = state.has(field for field in own if field.path in _SOURCES_OF_USE)
@@ -77,7 +84,7 @@ def slots_in_use(state: State, supply: Commodity) -> list[Slot]:
 def _supply(state: State, supply: Commodity, root: Path) -> Request:
     body: Request = {}
     _fill(body, state, fields_of(state, supply))
-    wants = market_fields(supply).wants
+    wants = catalogue_fields(supply).wants
     for flag in state.values.get(wants.name, ()):
         if flag in wants.choices:
             body.setdefault("filters", {})[flag] = True

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 
 from comparator.compare.run import BOTH
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.fields import COMMODITY, SHOWN, Field
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.forms.registry import Registry
@@ -36,13 +36,13 @@ class State:
         self.values = {name: values for name, values in self.values.items() if values}
 
     def _follow_buttons(self, query: QueryDict, supply: Commodity) -> None:
-        market, meter = market_fields(supply), meter_field(supply).name
-        picks = market.picks.name
+        catalogue, meter = catalogue_fields(supply), meter_field(supply).name
+        picks = catalogue.picks.name
         added, dropped = query.getlist(f"{picks}.add"), query.getlist(f"{picks}.drop")
         picked = dict.fromkeys([*self.values.get(picks, ()), *added])
         self.values[picks] = [offer_id for offer_id in picked if offer_id not in dropped]
-        if page := query.get(f"{market.page.name}.go"):
-            self.values[market.page.name] = [page]
+        if page := query.get(f"{catalogue.page.name}.go"):
+            self.values[catalogue.page.name] = [page]
         if (profile := query.get(f"{meter}.set")) is not None:
             self.values[meter] = [profile] if profile else []
             if profile and self.of(COMMODITY) not in (supply, BOTH):

@@ -10,7 +10,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import language, number, say
 from comparator.models.figures import COMMODITY_LABELS
 from comparator.web.forms.binding import Bound, Form
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import removing
 from comparator.web.pages.ranking import Choice, RankingView
@@ -76,7 +76,7 @@ class VerdictView:
             return Step(label, visit.offer_link(self.commodity, best.offer.id))
         here = visit.showing(self.commodity)
         if comparison.filters:
-            unfiltered = removing(market_fields(self.commodity).filters)
+            unfiltered = removing(catalogue_fields(self.commodity).filters)
             return Step(_("Remove the filters"), visit.link(changes=here | unfiltered))
         return Step(_("Add a quote"), visit.link("quotes", here))
 
@@ -133,7 +133,7 @@ class AnswerPage:
     @property
     def gone(self) -> list[tuple[str, str, str]]:
         """Offers that the link names and that have no price: name, reason, and the link without them."""
-        picks, asked = market_fields(self.commodity).picks.name, self.supply.asked.picks
+        picks, asked = catalogue_fields(self.commodity).picks.name, self.supply.asked.picks
         doubtful = [e for e in self.comparison.set_apart if e.offer in self.comparison.offers and e.doubt]
         records = [(record.id, record.name, record.reason) for record in self.supply.asked_in_vain]
         records += [(e.offer.id, e.offer.name, e.doubt) for e in doubtful if e.doubt]

@@ -13,7 +13,7 @@ from comparator.output.charts import diagram_chart
 from comparator.output.figures import Chart
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Form
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import Changes, removing
 from comparator.web.pages.answer import Step
@@ -175,7 +175,7 @@ class DetailPage:
         """Says, or takes back, that the household is among those that the offer is reserved for."""
         if not (self.listing and self.listing.reserved_for) or self.estimate.is_current:
             return None
-        name, claimed = market_fields(self.commodity).qualifies.name, self.supply.asked.qualifies_for
+        name, claimed = catalogue_fields(self.commodity).qualifies.name, self.supply.asked.qualifies_for
         if self.offer.id in claimed:
             others = [offer_id for offer_id in claimed if offer_id != self.offer.id]
             return Step(_("I do not qualify after all"), self.visit.link(changes={name: others}))
@@ -195,7 +195,7 @@ class DetailPage:
         steps = [Step(_("This is my current offer"), visit.link(changes=as_mine))]
         if self.listing and self.duel and (offer.id in picks or len(picks) < MOST_PICKS):
             picked: Changes = {
-                market_fields(self.commodity).picks.name: list(dict.fromkeys([*picks, offer.id]))
+                catalogue_fields(self.commodity).picks.name: list(dict.fromkeys([*picks, offer.id]))
             }
             steps.insert(0, Step(_("Set it side by side with others"), visit.link("side_by_side", picked)))
         return steps

@@ -8,7 +8,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import euros, number, say
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Form
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.state import State
 from offers.pricing.conditions import COMMON_CONDITIONS
 from offers.pricing.offer import Origin, PriceKind
@@ -29,15 +29,15 @@ def inputs_of(supply: SupplyAnswer, state: State) -> list[tuple[str, str]]:
 
 def _entered(supply: SupplyAnswer, state: State) -> Iterator[tuple[str, str]]:
     household, is_guessed = supply.household, supply.use.field == "guess"
-    market = market_fields(household.commodity)
+    catalogue = catalogue_fields(household.commodity)
     guess = fields.GUESS if is_guessed else ()
     every = (
         fields.METER,
         *guess,
         *fields.DETAILS,
         *state.registry.options,
-        *market.filters,
-        market.qualifies,
+        *catalogue.filters,
+        catalogue.qualifies,
     )
     usual = set(_ALWAYS_SHOWN)
     if household.is_common_parts:
@@ -49,7 +49,7 @@ def _entered(supply: SupplyAnswer, state: State) -> Iterator[tuple[str, str]]:
         field = bound.field
         applies = field.supply in (None, household.commodity) and field is not fields.AS_OF
         if applies and (bound.values or field.name in usual):
-            value = suppliers.get(bound.value, bound.value) if field is market.supplier else bound.shown
+            value = suppliers.get(bound.value, bound.value) if field is catalogue.supplier else bound.shown
             yield str(field.label), f"{value or field.placeholder} {field.unit}".strip()
 
 

@@ -20,4 +20,4 @@ class LeftOut:
 
     @property
     def unpriced(self) -> list[Unpriced]:
-        return self.supply.unpriced_in_market[:MOST_SHOWN]
+        return self.supply.unpriced_in_catalogue[:MOST_SHOWN]

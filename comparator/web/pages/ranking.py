@@ -11,7 +11,7 @@ from comparator.compare.run import SupplyAnswer
 from comparator.language import language, number
 from comparator.output.charts import breakdown_chart
 from comparator.output.figures import Chart
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.pages.rows import Row, RowWriter, draw_bars
 from comparator.web.pages.visit import Visit
 from offers.advice.standings import Entry
@@ -42,7 +42,7 @@ class RankingView:
 
     def __init__(self, visit: Visit, supply: SupplyAnswer, *, paged: bool = True) -> None:
         self.visit, self.supply = visit, supply
-        self._fields = market_fields(supply.household.commodity)
+        self._fields = catalogue_fields(supply.household.commodity)
         typed = visit.state.of(self._fields.page) if paged else ""
         self.page = (
             min(int(typed), _LAST_PAGE) if typed.isascii() and typed.isdecimal() and len(typed) < 9 else 0
@@ -91,8 +91,8 @@ class RankingView:
     @property
     def staleness(self) -> list[Text]:
         estimates = [row.estimate for row in (*self.rows, *self.references)]
-        follows_the_market = any(estimate.offer.kind is not PriceKind.FIXED for estimate in estimates)
-        return list(staleness(estimates[0].costs, with_forecast=follows_the_market))
+        follows_an_index = any(estimate.offer.kind is not PriceKind.FIXED for estimate in estimates)
+        return list(staleness(estimates[0].costs, with_forecast=follows_an_index))
 
     @property
     def is_old(self) -> bool:

@@ -6,7 +6,7 @@ from comparator.language import language, say
 from comparator.models.figures import COMMODITY_LABELS
 from comparator.output.calendar import calendar_event
 from comparator.web.forms import fields
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.offer_fields import current_fields, slots
 from comparator.web.forms.state import Changes, removing
 from comparator.web.pages.visit import Visit
@@ -37,9 +37,9 @@ def _description(reminder: Reminder) -> str:
 def _changes_by_then(visit: Visit, reminder: Reminder) -> Changes:
     """Quotes, picks and a guess at prices will be stale, and a contract older or replaced."""
     commodity = visit.supply.household.commodity
-    market, current = market_fields(commodity), current_fields(commodity)
+    catalogue, current = catalogue_fields(commodity), current_fields(commodity)
     mine, *quotes = slots(commodity)
-    stale = (fields.AS_OF, *fields.OWN_INDEX, market.picks, market.page, current.exit_fee)
+    stale = (fields.AS_OF, *fields.OWN_INDEX, catalogue.picks, catalogue.page, current.exit_fee)
     changes = removing((*stale, *(field for slot in quotes for field in slot.all)))
     if reminder.about and not reminder.about.is_current:
         return changes | removing((*current, *mine.all))

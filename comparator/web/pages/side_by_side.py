@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from comparator.language import say
 from comparator.output import tables
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.pages.bills import parts_beside
 from comparator.web.pages.rows import Row, RowWriter
 from comparator.web.pages.visit import Visit
@@ -43,7 +43,7 @@ class SideBySide:
         ]
 
     def _link_without(self, offer_id: str) -> str:
-        picks, name = self.supply.asked.picks, market_fields(self.supply.household.commodity).picks.name
+        picks, name = self.supply.asked.picks, catalogue_fields(self.supply.household.commodity).picks.name
         others = [picked for picked in picks if picked != offer_id]
         return self.visit.link("side_by_side", {name: others}) if offer_id in picks else ""
 

@@ -9,7 +9,7 @@ from django.urls import get_script_prefix, reverse
 
 from comparator.compare.run import Answer, SupplyAnswer
 from comparator.language import language
-from comparator.web.forms.catalogue_fields import market_fields
+from comparator.web.forms.catalogue_fields import catalogue_fields
 from comparator.web.forms.fields import AS_OF, SHOWN
 from comparator.web.forms.offer_fields import meter_field
 from comparator.web.forms.state import Changes, State
@@ -103,4 +103,4 @@ class Visit:
 
     @property
     def _first_pages(self) -> Changes:
-        return {market_fields(supply).page.name: None for supply in Commodity}
+        return {catalogue_fields(supply).page.name: None for supply in Commodity}

@@ -136,10 +136,10 @@ class WhatIfPage:
         found: list[Text] = []
         for pair in self.pairs:
             offers = (one for side in pair.sides for one in (side.best, side.held) if one)
-            follows_the_market = self.what_if.export_income > 0 or any(
+            follows_an_index = self.what_if.export_income > 0 or any(
                 one.offer.kind is not PriceKind.FIXED for one in offers
             )
-            found += staleness(pair.before.best.costs, with_forecast=follows_the_market)
+            found += staleness(pair.before.best.costs, with_forecast=follows_an_index)
         return " ".join(map(say, dict.fromkeys(found)))
 
     @cached_property

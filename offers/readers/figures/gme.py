@@ -32,8 +32,8 @@ _CONFLICT = Text(
 )
 _NOT_A_PRICE = Text("{price} is not a price in €/MWh.", "{price} non è un prezzo in €/MWh.")
 _INCOMPLETE = Text(
-    "{month:month} is incomplete ({have} whole days of {days}) and is not stored.",
-    "{month:month} è incompleto ({have} giorni interi su {days}) e non viene salvato.",
+    "{month:month} is incomplete ({have} whole {have:day|days} of {days}) and is not stored.",
+    "{month:month} è incompleto ({have} {have:giorno intero|giorni interi} su {days}) e non viene salvato.",
 )
 _ONLY_THE_PUN_HAS_HOURS = Text(
     "it has prices by the hour, as only the PUN does, so it is not {series}.",

@@ -38,8 +38,10 @@ _MISSING = Text(
     "mancano dei parametri ({names}). Il file è troncato?",
 )
 _READ = Text(
-    "{file}: {used} rates for the quarter from {start}; {unused} others play no part in a household's bill.",
-    "{file}: {used} tariffe per il trimestre dal {start}; altre {unused} non riguardano le bollette domestiche.",
+    "{file}: {used} {used:rate|rates} for the quarter from {start}; {unused} {unused:other plays|others play} no "
+    "part in a household's bill.",
+    "{file}: {used} {used:tariffa|tariffe} per il trimestre dal {start}; {unused} {unused:non riguarda|non riguardano} "
+    "le bollette domestiche.",
 )
 
 
