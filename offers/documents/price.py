@@ -25,7 +25,9 @@ _PLAUSIBLE = {
 }
 _LEAST_USE = {Commodity.ELECTRICITY: 20, Commodity.GAS: 3}  # below it, rounding hides the price
 _DISPATCHING_SEEN = (0.0145, 0.027)  # EUR/kWh a month, with capacity, on bills of 2025 and 2026
+_DISPATCHING_MOVES = 0.002  # EUR/kWh
 _MOST_TERMS = 5
+_MOST_SLACK = 0.03  # of the average price: how far a mark-up that is worked out may be off
 _DISPATCHING_SUPPOSED = 20  # doubts: more than any reading that uses the box's own figure
 
 _WITH_LOSSES = Text("With network losses added.", "Con l'aggiunta delle perdite di rete.")
@@ -205,6 +207,8 @@ class _Working:
         if self.is_gas:
             return [(0, 0)]
         stated, slack = self._stated_dispatching()
+        if any(len(term.values) < len(self.weights.months) for term in self._terms(Role.DISPATCHING)):
+            slack += _DISPATCHING_MOVES  # one month's value stands for several
         return [(stated * times, slack) for times in (1, self.factor)] if stated else []
 
     def _usual_dispatching(self) -> float:
@@ -224,7 +228,8 @@ class _Working:
         remark = _DERIVED.format(less=_LESS[self.bill.commodity, self.is_indexed])
         # A large "altre partite" may be energy billed outside the receipt's rows.
         other = 0 if self.bill.receipt.recalculates else self.bill.receipt.other or 0
-        is_unsure = math.isnan(price) or other > self.sales.value
+        slack = self.weights.mean(self._published_index())[1] if self.is_indexed else 0
+        is_unsure = math.isnan(price) or other > self.sales.value or slack > _MOST_SLACK * self.average
         return Taken(None if is_unsure else {"": round(price, 4)}, self.sales, remark)
 
     def _likeliest_index(self) -> float:

@@ -10,7 +10,8 @@ from offers.readers.pdf.said import Billed, ByBand
 from offers.supply.consumption import FLAT_BAND_SHARES
 
 _BANDS = ("F1", "F2", "F3")
-_UNCERTAIN = 0.15  # of the range of values, where the weights are only supposed
+# Of the range of values, where the weights are only supposed.
+_MONTHS_UNCERTAIN, _BANDS_UNCERTAIN = 0.3, 0.15
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,14 @@ class Weights:
         mean = sum(each[key] * share for key, share in self.shares.items())
         slack = 0.0
         if not self.knows_months:
-            slack += max(_range([each[month, band] for month in self.months]) for band in _BANDS)
+            slack += _MONTHS_UNCERTAIN * max(
+                _range([each[month, band] for month in self.months]) for band in _BANDS
+            )
         if not self.knows_bands:
-            slack += max(_range([each[month, band] for band in _BANDS]) for month in self.months)
-        return mean, _UNCERTAIN * slack
+            slack += _BANDS_UNCERTAIN * max(
+                _range([each[month, band] for band in _BANDS]) for month in self.months
+            )
+        return mean, slack
 
 
 def _range(values: list[float]) -> float:

@@ -13,7 +13,8 @@ from offers.text import Refused, searchable
 _SUPPLY_ADDRESS = (
     r"(indirizzo|luogo|ubicazione|sede|comune) (di |della |del )?"
     r"(fornitura|punto( di (prelievo|riconsegna|fornitura))?)"
-    r"|punto di fornitura|fornitura (in|di (energia elettrica|luce|gas( naturale)?) in)|fornit[oa] in|servit[oa] in"
+    r"|punto di fornitura|fornitura (in|di (energia elettrica|luce|gas( naturale)?) in)"
+    r"|(fornit[oa]|forniamo( energia| gas)?) in|servit[oa] in"
 )
 _POINT = r"pod|pdr|^\W*indirizzo(?! (di )?(fatturazione|spedizione|recapito))"
 _ANOTHER_ADDRESS = (

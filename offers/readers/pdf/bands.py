@@ -9,7 +9,7 @@ from offers.readers.pdf.amounts import Amount, amounts_in, has_words
 from offers.readers.pdf.page import SAME_ROW, Cell, Page
 from offers.readers.pdf.said import ByBand, Found
 
-BAND = re.compile(r"(?<![a-z\d])(?:fascia\s*f?|f)\s?(?:(2\s?[-+/]\s?f?3|23)|([123]))(?!\d|[.,]\d)")
+BAND = re.compile(r"(?<![a-z\d])(?:fascia\s*f?|f)\s?(?:(2\s?[-+/]\s?f?3|2 e f3|23)|([123]))(?!\d|[.,]\d)")
 BAND_SETS = (("F1", "F2", "F3"), ("F1", "F23"))
 _COLUMN_HEIGHT = 260
 

@@ -106,7 +106,7 @@ def _billed(
     if customer and customer.value == "condominium":
         facts["customer"] = customer
 
-    period = billed_use.read_period(shared) or billed_use.read_period(own)
+    period = billed_use.read_period([*shared, *own], receipt.fixed)
     stated = billed_use.read_stated_use(pages, commodity)
     use = billed_use.metered_use(pages, commodity, stated, receipt.on_use)
     yearly = read_yearly(pages, billed_use.use_units(commodity), period, use)

@@ -46,8 +46,18 @@ def box_parts(pages: Sequence[Page]) -> list[Page]:
     is_on_the_right = any(search("scontrino|prezzo medio|per la rete", cell.plain) for cell in on_the_left)
     first = start.page.part(start.top - 1, left=start.cell.left if is_on_the_right else -float("inf"))
     at = list(pages).index(start.page)
+    # Its formula may come under the receipt, across the whole page.
+    below = (
+        label for label in labels([start.page], _FORMULA) if label.top > start.top and label.sentence is None
+    )
+    wide = next(
+        (label for label in below if is_on_the_right and label.cell.left < start.cell.left - 50), None
+    )
+    on_its_page = (
+        [first.part(start.top - 1, wide.top - 1), start.page.part(wide.top - 1)] if wide else [first]
+    )
     parts = []
-    for page in (first, *pages[at + 1 : at + 2]):
+    for page in (*on_its_page, *pages[at + 1 : at + 2]):
         end = next(labels([page], _AFTER_THE_BOX), None)
         parts.append(page.part(-float("inf"), end.top - 1) if end else page)
         if end:
@@ -158,7 +168,12 @@ def _subheadings(page: Page, cell: Cell) -> list[str]:
 
 
 def _name(words: str) -> str:
-    """A label without its dates, band and unit."""
+    """A label without its dates, band and unit, or the clauses before it."""
+    names = (_bare(clause) for clause in reversed(re.split(r"[:;]|\. ", words)))
+    return next(filter(None, names), "")
+
+
+def _bare(words: str) -> str:
     rest = re.sub(
         rf"{UNIT}|\b(dal?|al?|mono\w*|f0|fascia|valore)\b|\d+[.,]\d+",
         " ",
@@ -170,6 +185,8 @@ def _name(words: str) -> str:
 def _month(context: Sequence[str]) -> date | None:
     for words in context:
         if spans := [dated.span for dated in dates_in(words)]:
-            months = Span(spans[0].first, spans[-1].last).months
+            # Prose runs from one month on to the next.
+            is_prose = bool(re.search("[;=]", words))
+            months = Span(spans[-1 if is_prose else 0].first, spans[-1].last).months
             return months[0] if len(months) == 1 else None
     return None

@@ -19,6 +19,9 @@ Reader = Callable[[Cell], tuple[Value, str] | None]
 
 PROSE = 75  # characters, beyond which a cell is no label
 _LEAD = rf"(?:[\s:*.?>=]|\(\d\)|\(\s*{UNIT}\s*\)|\b(?:dal?|il|al|di|e'?|pari a|fino al|mese di)\b)*"
+_ABOUT_OTHERS = (
+    r"(cliente|famiglia|utente) (domestico )?(tipo|medi[oa])|esempio|utenze|clienti|famiglie|canone"
+)
 _UNFINISHED = r"(\b(non|e|o|di|dal?|al)|[-+/,])$"
 
 
@@ -53,6 +56,19 @@ class Label:
     @property
     def is_in_prose(self) -> bool:
         return len(self.cell.text) - (self.end - self.start) > PROSE / 2
+
+    @property
+    def sentence(self) -> str | None:
+        """The running text that only mentions it, from the line before; None if it stands as a label."""
+        if not self.words.lstrip()[:1].islower():
+            return None
+        earlier = [
+            line
+            for line in islice(self.page.over(self.cell, 1.6 * self.cell.height), 1)
+            if len(line.text) > PROSE / 2
+        ]
+        has_lead = re.search("[a-z]", self.cell.plain[: self.start])
+        return joined([*earlier, self.cell]).plain if earlier or has_lead else None
 
     @property
     def beside(self) -> list[Cell]:
@@ -137,8 +153,20 @@ def agreed(candidates: Iterable[Found[Value] | None]) -> Found[Value] | None:
     return next(candidate for candidate in found if candidate.value == votes[0][0])
 
 
+def surest_values(
+    some: Iterable[Label], value_of: Callable[[Label], Found[Value] | None]
+) -> list[tuple[Label, Found[Value]]]:
+    """Those of true labels, or else of sentences; but never of a notice about customers in general."""
+    found = [(label, value) for label in some if (value := value_of(label))]
+    return [pair for pair in found if pair[0].sentence is None] or [
+        pair for pair in found if not search(_ABOUT_OTHERS, pair[0].sentence or "")
+    ]
+
+
 def look_up(pages: Iterable[Page], pattern: str, read: Reader[Value]) -> Found[Value] | None:
-    return agreed(label.value(read) for label in labels(pages, pattern))
+    return agreed(
+        value for _, value in surest_values(labels(pages, pattern), lambda label: label.value(read))
+    )
 
 
 def _leads_to(cell: Cell, position: int) -> bool:

@@ -1,5 +1,6 @@
 """A page as cells of text, and which cells lie beside, under and over one another."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -7,6 +8,7 @@ from functools import cache, cached_property
 from offers.text import searchable
 
 SAME_ROW = 3  # points between baselines
+_WORDS_IN_A_SENTENCE = 9
 _SAME_SIGN = {"’": "'", "‘": "'", "`": "'", "´": "'", "−": "-", "–": "-", "—": "-", "⁄": "/", "×": "x"}
 
 
@@ -29,6 +31,10 @@ class Cell:
     def plain(self) -> str:
         """Lower case and no accents, letter for letter, so that a match in it can be quoted from `text`."""
         return "".join(map(_plain_letter, self.text))
+
+    @property
+    def is_a_sentence(self) -> bool:
+        return len(re.findall("[a-z]{2,}", self.plain)) >= _WORDS_IN_A_SENTENCE
 
     def overlaps(self, other: "Cell") -> bool:
         return self.left < other.right and other.left < self.right

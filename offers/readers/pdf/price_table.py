@@ -22,7 +22,6 @@ _FIRST = r"primi \d+ mesi|primo anno"
 _INDEX = r"pun|psv|indice|index|ttf|p_?ing\w*"
 _NET = r"netto (delle |di )?perdite|perdite (di rete )?escluse|(escluse|senza) (le )?perdite"
 _HIGHEST_MARK_UP = {Commodity.ELECTRICITY: 0.05, Commodity.GAS: 0.2}  # no whole price is as low
-_WORDS_IN_PROSE = 9
 
 
 class PriceTable(NamedTuple):
@@ -83,8 +82,7 @@ def read_price_table(heading: Label) -> PriceTable | None:
 def _is_in_prose(cell: Cell, page: Page) -> bool:
     earlier = [line for line in page.over(cell, 1.6 * cell.height) if abs(line.left - cell.left) < 2]
     return any(
-        len(re.findall("[a-z]{2,}", line.plain)) >= _WORDS_IN_PROSE
-        and not search(r"^\W*(corrispettivo|prezzo|componente|quota)", line.plain)
+        line.is_a_sentence and not search(r"^\W*(corrispettivo|prezzo|componente|quota)", line.plain)
         for line in (cell, *earlier)
     )
 

@@ -41,10 +41,9 @@ def _surest(
 ) -> tuple[Label, PriceTable] | None:
     """The full terms', since the summary's price may hold dispatching; but the summary's if they differ by more."""
     summary = next((pair for pair in tables if _is_in_summary(pair[0], pages)), None)
-    full = next((pair for pair in tables if not _is_in_summary(pair[0], pages)), None)
-    if full and summary and not _say_the_same(full[1], summary[1]):
-        return summary
-    return full or summary
+    full = [pair for pair in tables if not _is_in_summary(pair[0], pages)]
+    full.sort(key=lambda pair: pair[0].sentence is not None)  # prose mentions the table too
+    return next((pair for pair in full if not summary or _say_the_same(pair[1], summary[1])), summary)
 
 
 def _say_the_same(full: PriceTable, summary: PriceTable) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from offers.readers.pdf.labels import PROSE, agreed, labels, look_up, number_in, one_of
+from offers.readers.pdf.labels import PROSE, agreed, labels, look_up, number_in, one_of, surest_values
 from offers.readers.pdf.page import Cell, Page
 from offers.readers.pdf.said import Found, Quota
 from offers.supply.commodity import Commodity
@@ -80,10 +80,11 @@ def _residence(pages: Sequence[Page]) -> Found[bool] | None:
 
 def _power(pages: Sequence[Page], quota: Quota | None) -> Found[float] | None:
     """The receipt charges for it, sometimes times the months."""
-    stated = [label.value(number_in(0.5, 30, "kw", "")) for label in labels(pages, _POWER)]
+    read = number_in(0.5, 30, "kw", "")
+    stated = [found for _, found in surest_values(labels(pages, _POWER), lambda label: label.value(read))]
     if quota and quota.quantity:
         charged = quota.quantity
-        stated = [found for found in stated if found and (charged / found.value).is_integer()]
+        stated = [found for found in stated if (charged / found.value).is_integer()]
     return agreed(stated)
 
 

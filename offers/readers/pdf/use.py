@@ -8,8 +8,16 @@ from itertools import islice, pairwise, product
 from offers.readers.pdf.amounts import USE_UNITS, Amount, amounts_in
 from offers.readers.pdf.bands import band_of, bands_named, figures_in
 from offers.readers.pdf.dates import DAY, Span, dates_in
-from offers.readers.pdf.labels import PROSE, amount_in, labels, look_up, number_in, search, span_in
-from offers.readers.pdf.page import Cell, Page
+from offers.readers.pdf.labels import (
+    amount_in,
+    labels,
+    look_up,
+    number_in,
+    search,
+    span_in,
+    surest_values,
+)
+from offers.readers.pdf.page import Cell, Page, joined
 from offers.readers.pdf.said import ByBand, Found, Quota
 from offers.supply.commodity import Commodity
 
@@ -22,7 +30,9 @@ _BILLED = (
     r"(totale )?consum[oi] (total[ei] )?(fatturat[oi]|del periodo)( (nel|del) periodo)?(?! negli)"
     r"|quanto h(o|ai) consumato|^\W*consumo$"
 )
-_ESTIMATED = r"(di cui|consum[oi]) stimat[oi]"
+_ESTIMATED = r"(di cui|consum[oi]) stimat[oi]|^stimati$"
+_PART_ESTIMATED = r"di cui [\d.,]+ (kwh|s?mc) stimat[oi]"
+_READINGS_HEIGHT = 60  # points
 _MOST_COMBINATIONS = 20_000
 
 
@@ -30,14 +40,22 @@ def use_units(commodity: Commodity) -> tuple[str, ...]:
     return ("smc", "mc") if commodity is Commodity.GAS else ("kwh",)
 
 
-def read_period(pages: Sequence[Page]) -> Span | None:
+def read_period(pages: Sequence[Page], fixed: Quota | None) -> Span | None:
+    """Of several, as on a bill for both supplies, the one that has the months that the receipt charges."""
+    charged = fixed.quantity if fixed and fixed.unit == "month" else None
+
     def read(cell: Cell) -> tuple[Span, str] | None:
         found = span_in(cell)
         return found if found and 1 < found[0].days < 300 else None
 
+    def read_if_it_fits(cell: Cell) -> tuple[Span, str] | None:
+        found = read(cell)
+        return found if found and (charged is None or abs(found[0].days / 30.4 - charged) < 0.9) else None
+
     # The front page's comes first: later tables reuse the label for their own periods.
-    for pattern, page in product((_PERIOD, _LOOSE_PERIOD), pages):
-        if found := look_up([page], pattern, read):
+    ways = ((_PERIOD, read_if_it_fits), (_PERIOD, read), (_LOOSE_PERIOD, read_if_it_fits))
+    for (pattern, reader), page in product(ways, pages):
+        if found := look_up([page], pattern, reader):
             return found.value
     return None
 
@@ -74,14 +92,22 @@ def metered_use(
 
 
 def is_estimated(pages: Sequence[Page], period: Span | None) -> bool:
-    stated = [label.value(number_in(0, 1e6, *USE_UNITS, "")) for label in labels(pages, _ESTIMATED)]
-    if any(stated):
-        return any(found.value for found in stated if found)
-    for line in (line for page in pages for line in page.lines if len(line.text) < 2 * PROSE):
-        says_so = search("stimat[aeio]", line.plain) and not search("spesa|annu[oi]", line.plain)
-        days = [dated.span.last for dated in dates_in(line.plain)] if says_so else []
-        if period and any(period.first <= day <= period.last + DAY for day in days):
-            return True
+    read = number_in(0, 1e6, *USE_UNITS, "")
+    stated = [
+        found.value for _, found in surest_values(labels(pages, _ESTIMATED), lambda one: one.value(read))
+    ]
+    stated += [
+        amount.value for label in labels(pages, _PART_ESTIMATED) for amount in amounts_in(label.cell)[-1:]
+    ]
+    if stated:
+        return any(stated)
+    for label in labels(pages, "stima(t[aeio])?"):
+        row = joined([*reversed(label.page.left_of(label.cell)), label.cell, *label.beside])
+        if not (label.cell.is_a_sentence or search("spesa|annu[oi]", row.plain)):
+            dated = (row, *label.page.over(label.cell, 2 * label.cell.height))
+            days = [one.span.last for cell in dated for one in dates_in(cell.plain)]
+            if period and any(period.first <= day <= period.last + DAY for day in days):
+                return True
     return False
 
 
@@ -119,20 +145,35 @@ def _quantities(page: Page, row: Sequence[Cell]) -> list[tuple[str, float]]:
     ]
 
 
+def _dated_cells(page: Page) -> Iterator[tuple[date, list[tuple[str, float]]]]:
+    """Each day with the quantities in its row, or in its column where a row holds several days."""
+    for row in page.rows:
+        days = [(cell, one.span.first) for cell in row for one in dates_in(cell.plain) if one.span.days == 1]
+        if len(days) == 1:
+            yield days[0][1], _quantities(page, row)
+        elif len(days) == len(row) - 1:
+            for cell, day in days:
+                yield (
+                    day,
+                    [
+                        one
+                        for below in page.under(cell, _READINGS_HEIGHT)
+                        for one in _quantities(page, [below])
+                    ],
+                )
+
+
 def _from_readings(page: Page, period: Span, c: float) -> Iterator[tuple[date, ByBand]]:
     readings: dict[date, ByBand] = {}
-    for line, row in zip(page.lines, page.rows, strict=True):
-        days = [dated.span.first for dated in dates_in(line.plain) if dated.span.days == 1]
-        if len(days) == 1 and period.first - DAY <= days[0] <= period.last + DAY:
-            counters = dict(reversed(_quantities(page, row)))  # the first of each band
+    for day, quantities in _dated_cells(page):
+        if period.first - DAY <= day <= period.last + DAY:
+            counters = dict(reversed(quantities))  # the first of each band
             if len(counters) > 1:
                 counters.pop("", None)
             # A reading on a month's first day closes the month before.
-            readings.setdefault(
-                days[0] - DAY if days[0].day == 1 else days[0], dict(sorted(counters.items()))
-            )
-    for (_, before), (day, after) in pairwise(sorted(readings.items())):
-        if before and before.keys() == after.keys():
+            readings.setdefault(day - DAY if day.day == 1 else day, dict(sorted(counters.items())))
+    for (earlier, before), (day, after) in pairwise(sorted(readings.items())):
+        if before and before.keys() == after.keys() and len(Span(earlier + DAY, day).months) == 1:
             yield day.replace(day=1), {band: (after[band] - before[band]) * c for band in after}
 
 

@@ -9,7 +9,7 @@ from offers.months import add_months
 from offers.readers.pdf.amounts import Amount, has_words, plain_unit
 from offers.readers.pdf.bands import BAND, band_of, band_splits, figures_in
 from offers.readers.pdf.dates import Span, dates_in, period_of
-from offers.readers.pdf.labels import PROSE, Label, agreed, labels, look_up, search, span_in
+from offers.readers.pdf.labels import PROSE, Label, agreed, labels, look_up, search, span_in, surest_values
 from offers.readers.pdf.page import Cell, Page
 from offers.readers.pdf.said import Found, Yearly
 
@@ -37,7 +37,7 @@ def read_yearly(
     found = [
         label for label in labels(pages, _YEARLY) if label.start < PROSE and not _is_of_another_year(label)
     ]
-    figures = [(label, figure) for label in found if (figure := _figure(label, units))]
+    figures = surest_values(found, lambda label: _figure(label, units))
     amount = agreed(Found(figure.value.value, figure.page, figure.quote) for _, figure in figures)
     if amount is None:
         return None

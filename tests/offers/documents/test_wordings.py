@@ -2,6 +2,7 @@
 
 import pytest
 
+from offers.readers.errors import Unreadable
 from tests.made_up.bills import DISPATCHING, POD, Electricity, Gas
 from tests.made_up.printing import Layout, Pairs, Placed, Row
 from tests.made_up.sheets import sheet
@@ -159,3 +160,83 @@ def test_the_latest_months_price_is_taken_where_months_head_the_rows():
         bill, *box(*month("Luglio 2026", "0,120000"), *month("Agosto 2026", "0,160000"))
     ).offer["price"]
     assert taken.value == {"": 0.176} and "0,160000" in taken.source.quote
+
+
+def readings(*rows):
+    return ["Letture", *(Row(f"{day} {kind}", (counter,)) for day, kind, counter in rows)]
+
+
+FIRST, MIDDLE, LAST = (
+    ("30/06/2026", "Rilevata", "5.000"),
+    ("31/07/2026", "Rilevata", "5.140"),
+    ("31/08/2026", "Rilevata", "5.285"),
+)
+IN_COLUMNS = [Row("Data", (FIRST[0], MIDDLE[0], LAST[0])), Row("Lettura", (FIRST[2], MIDDLE[2], LAST[2]))]
+
+
+@pytest.mark.parametrize(
+    ("contents", "by_month"),
+    [(readings(FIRST, MIDDLE, LAST), [140, 145]), (IN_COLUMNS, [140, 145]), (readings(FIRST, LAST), [])],
+)
+def test_readings_give_a_months_use_only_if_they_bound_that_month(contents, by_month):
+    supplied = with_a_page(Electricity(use={7: 140, 8: 145}, without={"months"}), *contents)
+    assert [split[""] for split in supplied.bill.use_by_month.values()] == by_month
+    assert supplied.check.outcome == "agrees"
+
+
+@pytest.mark.parametrize(
+    ("contents", "is_estimated"),
+    [
+        (["di cui 205 kWh stimati"], True),
+        (["di cui 0 kWh stimati"], False),
+        (readings(MIDDLE, ("31/08/2026", "Stima", "5.383")), True),
+        ([Row("Data", ("31/07/2026", "31/08/2026")), Row("Tipo", ("Rilevata", "Stimata"))], True),
+        (
+            ["Se la bolletta del 10/08/2026 contiene consumi stimati, essi saranno oggetto di ricalcolo."],
+            False,
+        ),
+    ],
+)
+def test_estimated_use_is_noticed(contents, is_estimated):
+    assert with_a_page(Electricity(), *contents).bill.is_estimated == is_estimated
+
+
+NOTICES = [
+    "Il canone è addebitato alle utenze con tipologia cliente domestico residente.",
+    "Per un cliente tipo con consumo annuo di 2.700 kWh e potenza impegnata di 3 kW la spesa varia.",
+]
+
+
+def test_notices_about_other_customers_are_not_taken_for_this_ones_facts():
+    found = values(with_a_page(Electricity(resident=False, power=6), *NOTICES))
+    assert (found["annual"], found["resident"], found["power_kw"]) == (2840, False, 6)
+    lacking = with_a_page(Electricity(without={"yearly", "details", "power"}), *NOTICES)
+    assert lacking.home["annual"].is_estimate and not lacking.home.keys() & {"resident", "power_kw"}
+    with pytest.raises(Unreadable, match="business"):
+        with_a_page(Electricity(customer="Altri usi"), *NOTICES)
+
+
+def test_of_two_periods_the_one_with_the_months_charged_is_taken():
+    periods = {
+        "Periodo di fatturazione": "01/06/2026 - 31/08/2026",
+        "Periodo di competenza": "01/07/2026 - 31/08/2026",
+    }
+    bill = Electricity(use={7: 140, 8: 145}, without={"front"})
+    assert with_a_page(bill, Pairs(periods), "Consumo fatturato: 285 kWh").bill.period.days == 62
+
+
+def test_a_formula_written_as_prose():
+    lines = [
+        "Valori assunti: Luglio 2026: Prezzo = 0,131200 €/kWh; Dispacciamento = 0,013700 €/kWh; Corrispettivo mercato",
+        "capacità = 0,006100 €/kWh. Agosto 2026: Prezzo = 0,131200 €/kWh; Dispacciamento = 0,013700 €/kWh; Mercato",
+        "capacità = 0,006100 €/kWh.",
+    ]
+    supplied = with_a_page(Electricity(use={7: 200, 8: 200}, without={"box"}), *box(*lines))
+    assert values(supplied)["price"] == 0.14432
+
+
+def test_a_sheets_table_is_not_confused_with_the_prose_that_mentions_it():
+    prose = "I valori dei corrispettivi definiti da Prova sono fissi. Si aggiunge il PUN, con 0,016776 €/kWh."
+    bands = [per_unit("F1: 0,176 €/kWh"), per_unit("F2 e F3: 0,154 €/kWh", "")]
+    pdf = sheet(Layout(**PLAIN), stated="0,18 €/kWh", full_terms=[prose, HEADING, FEE, *bands])
+    assert values(read(pdf))["price"] == {"F1": 0.176, "F23": 0.154}
