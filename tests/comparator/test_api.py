@@ -139,7 +139,7 @@ def test_a_guessed_use_is_labelled_with_its_assumptions(site):
 
 def test_openapi_describes_every_field(site):
     schemas = site.get("/api/v1/openapi.json").json()["components"]["schemas"]
-    assert set(schemas["OneSupply"]["properties"]) == {"commodity", *Supply.model_fields}
+    assert set(schemas["OneSupply"]["properties"]) == {"commodity", "changes", *Supply.model_fields}
     assert set(schemas["SupplyJson"]["properties"]) == set(
         ask(site, place="Roma", changes={"solar": {"kwp": 3}})
     )
