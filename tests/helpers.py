@@ -4,6 +4,7 @@ from datetime import date
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
@@ -98,3 +99,7 @@ def zipped(members):
 
 def uploads(files):
     return [SimpleUploadedFile(n, c.encode() if isinstance(c, str) else c) for n, c in files.items()]
+
+
+def seeds(quick, in_all):
+    return [pytest.param(seed, marks=[] if seed < quick else pytest.mark.slow) for seed in range(in_all)]

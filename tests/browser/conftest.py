@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -42,41 +43,70 @@ def market_server(browser, prepared, tmp_path_factory):
         yield installation.serve()
 
 
+@pytest.fixture(scope="package")
+def spare_tabs(browser):
+    """A new tab takes over two seconds to open and compile plotly.js, so plain ones go from test to test."""
+    return {}
+
+
 @pytest.fixture
-def open_tab(browser, shared_server):
-    contexts, faults = [], []
+def open_tab(request, browser, spare_tabs):
+    faults = []
 
-    def new_tab(server=shared_server, width=1280, height=800, locale="en-GB", expected_errors=(), **more):
-        context = browser.new_context(
-            base_url=server, viewport={"width": width, "height": height}, locale=locale, **more
-        )
-        contexts.append(context)
-        tab = context.new_page()
-
+    def watch(tab, server, expected_errors):
         def on_message(message):
             if message.type == "error" and not any(words in message.text for words in expected_errors):
                 faults.append(message.text)
 
-        tab.on("console", on_message)
-        tab.on("pageerror", lambda error: faults.append(str(error)))
-        tab.on("request", lambda request: request.url.startswith(server) or faults.append(request.url))
+        listeners = {
+            "console": on_message,
+            "pageerror": lambda error: faults.append(str(error)),
+            "request": lambda sent: sent.url.startswith(server) or faults.append(sent.url),
+        }
+        for event, listener in listeners.items():
+            tab.on(event, listener)
+            cleanup.callback(tab.remove_listener, event, listener)
+
+    def hand_on(tab, server, locale):
+        tab.unroute_all()
+        tab.goto("/method/")
+        tab.context.clear_cookies()
+        spare_tabs[server, locale] = tab
+
+    def new_tab(server=None, width=1280, height=800, locale="en-GB", expected_errors=(), **options):
+        server = server or request.getfixturevalue("shared_server")
+        tab = None if options else spare_tabs.pop((server, locale), None)
+        tab = tab or browser.new_context(base_url=server, locale=locale, **options).new_page()
+        tab.set_viewport_size({"width": width, "height": height})
+        if options:
+            cleanup.callback(tab.context.close)
+        else:
+            cleanup.callback(hand_on, tab, server, locale)
+        watch(tab, server, expected_errors)
         return tab
 
-    yield new_tab
-    for context in contexts:
-        context.close()
+    with ExitStack() as cleanup:
+        yield new_tab
     assert faults == []
 
 
-@pytest.fixture(params=[(360, "it-IT"), (1280, "en-GB")], ids=["phone-italian", "desktop-english"])
+@pytest.fixture(
+    params=[(360, "it-IT"), pytest.param((1280, "en-GB"), marks=pytest.mark.slow)],
+    ids=["phone-italian", "desktop-english"],
+)
 def tab(request, open_tab):
     return open_tab(width=request.param[0], locale=request.param[1])
 
 
+@pytest.fixture(params=["it-IT", pytest.param("en-GB", marks=pytest.mark.slow)])
+def locale(request):
+    return request.param
+
+
 @pytest.fixture
-def admin_tab(open_tab, installation):
+def admin_tab(installation, open_tab):
     """Logged in to a server of its own, whose figures the test may change."""
-    tab = open_tab(installation.serve())
+    tab = open_tab(installation.serve(), permissions=["clipboard-read", "clipboard-write"])
     tab.goto("/admin/")
     tab.fill("#id_username", "admin")
     tab.fill("#id_password", installation.password)

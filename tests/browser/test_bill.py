@@ -1,4 +1,3 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import DATED, assert_sound, yearly
@@ -9,8 +8,8 @@ def as_upload(bill):
     return {"name": "bolletta.pdf", "mimeType": "application/pdf", "buffer": bill.pdf()}
 
 
-@pytest.mark.parametrize(("locale", "saving"), [("it-IT", "Puoi risparmiare"), ("en-GB", "You could save")])
-def test_two_taps_go_from_a_bill_to_the_verdict_on_a_phone(open_tab, market_server, locale, saving):
+def test_two_taps_go_from_a_bill_to_the_verdict_on_a_phone(open_tab, market_server, locale):
+    saving = {"it-IT": "Puoi risparmiare", "en-GB": "You could save"}[locale]
     phone = open_tab(market_server, width=375, height=667, locale=locale, has_touch=True)
     phone.goto(DATED)
     with phone.expect_file_chooser() as chooser:

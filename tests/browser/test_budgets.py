@@ -20,9 +20,9 @@ MEASURE = """() => ({
 LIMITS = {"verdict": 300, "doubt": 667, "height": 3000, "words": 450, "elements": 1200}
 
 
-@pytest.fixture(params=["it-IT", "en-GB"])
-def phone(request, open_tab, market_server):
-    return open_tab(market_server, width=375, height=667, locale=request.param)
+@pytest.fixture
+def phone(open_tab, market_server, locale):
+    return open_tab(market_server, width=375, height=667, locale=locale)
 
 
 def test_the_start_fits_one_screen(phone):
@@ -56,6 +56,7 @@ def test_the_bars_are_drawn_before_any_script(open_tab, market_server):
     assert len(set(own)) > 5 and len(totals) == 9
 
 
+@pytest.mark.slow
 def test_every_page_is_sound(phone):
     phone.goto(f"/?{HOME}&{MINE}&e1_price=0,2&e1_fee=90&e_kind=indexed")
     links = phone.locator("main a[href^='/']").evaluate_all(

@@ -116,7 +116,6 @@ def test_both_supplies_from_a_guess(tab):
     expect(tab.locator(".report .sheet")).to_have_count(2)
 
 
-@pytest.mark.parametrize("locale", ["it-IT", "en-GB"])
 def test_by_keyboard_alone(open_tab, market_server, locale):
     tab = open_tab(market_server, locale=locale)
 
@@ -162,7 +161,7 @@ def test_by_keyboard_alone(open_tab, market_server, locale):
     expect(tab.locator(".itemised")).to_be_visible()
 
 
-@pytest.mark.parametrize("locale", ["it-IT", "en-GB"])
+@pytest.mark.slow
 def test_without_javascript(open_tab, market_server, locale):
     tab = open_tab(market_server, width=375, locale=locale, java_script_enabled=False)
     tab.goto("/")

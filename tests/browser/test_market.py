@@ -7,6 +7,7 @@ from tests.made_up.market import catalogue, offer_file
 from tests.made_up.portal import FakePortal
 
 
+@pytest.mark.slow
 def test_from_an_upload_to_a_filtered_ranking_to_a_report(admin_tab, installation):
     tab = admin_tab
     tab.goto("/admin/upload/")
@@ -63,6 +64,7 @@ def portal(installation):
         yield server
 
 
+@pytest.mark.slow
 def test_the_download_button_shows_its_progress(portal, admin_tab):
     portal.mishaps = ["slow"]
     admin_tab.click("#sync")

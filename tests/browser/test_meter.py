@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import DATED, assert_sound, click, compare, yearly
@@ -18,6 +19,7 @@ def best_window(tab):
     return found
 
 
+@pytest.mark.slow
 def test_twelve_files_change_the_best_window(tab):
     tab.goto(DATED + "&kwh=2700")
     assert "18:00–22:00" in best_window(tab)

@@ -1,20 +1,22 @@
+import pytest
+from lxml import html
 from playwright.sync_api import expect
 
-from tests.browser.steps import DATED, yearly
+from tests.browser.steps import DATED
+from tests.comparator.test_page import shown
 from tests.helpers import ESTRA
 
 
 def public_total(tab):
-    visitor = tab.context.new_page()
-    visitor.goto(DATED + "&commodity=gas&smc=1400&place=Firenze")
-    return yearly(visitor, ESTRA)
+    answer = tab.request.get(DATED + "&commodity=gas&smc=1400&place=Firenze")
+    return shown(html.fromstring(answer.text()))[ESTRA]
 
 
+@pytest.mark.slow
 def test_pasting_into_the_index_grid_moves_the_public_total(admin_tab):
     tab, before = admin_tab, public_total(admin_tab)
     expect(tab.locator(".plot[data-drawn]")).to_have_count(2)
     tab.goto("/admin/grid/?series=PSV&status=forecast")
-    tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     tab.evaluate("navigator.clipboard.writeText('0,9\\r\\n0,91\\r\\n')")
     tab.focus("#cell-2027-01")
     tab.keyboard.press("Control+V")

@@ -172,6 +172,7 @@ def amount_behind(doubt, found, snapshot, request):
     return None
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(situations())
 def test_every_amount_and_date_in_the_advice_follows_from_the_answer(situation):

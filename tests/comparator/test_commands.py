@@ -25,6 +25,7 @@ def test_compare_works_on_an_empty_folder_and_prints_only_the_answer(empty_insta
     assert refused.returncode == 2 and "line 1" in json.loads(refused.stdout)["errors"]["request"][0]
 
 
+@pytest.mark.slow
 def test_serve_prepares_everything_once_and_a_change_reaches_every_process(empty_installation, tmp_path):
     first = empty_installation.serve()
     assert len(empty_installation.password) == 20
@@ -84,6 +85,7 @@ def test_an_import_that_is_killed_half_way_leaves_nothing(installation, tmp_path
     assert "Changes stored: 2" in installation.run("import", tmp_path / "pun.csv").stdout
 
 
+@pytest.mark.slow
 def test_backup_and_restore_round_trip_everything(installation, tmp_path):
     (tmp_path / "pun.csv").write_text(FORECAST)
     installation.serve()

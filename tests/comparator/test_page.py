@@ -109,6 +109,7 @@ def test_bad_input_is_kept_with_a_message_beside_it(site, query, field):
     assert not shown(tree)
 
 
+@pytest.mark.slow
 def test_junk_in_any_field_gives_a_page(site):
     for name in registry_of(current_snapshot()).fields:
         query = {"commodity": "both", "kwh": 1, "smc": 1, "place": "Roma", name: "\0<'nan"}

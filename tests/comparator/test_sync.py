@@ -92,6 +92,7 @@ def test_one_download_at_a_time_and_one_a_day(portal):
             assert is_due() == due
 
 
+@pytest.mark.slow
 def test_serve_downloads_only_when_asked(installation):
     def market(server):
         return post_request(server, {"commodity": "electricity", "annual": 1, "as_of": "2026-12-21"}).json()[

@@ -21,6 +21,7 @@ def migrations_in(file):
         return set(database.execute("SELECT app, name FROM django_migrations"))
 
 
+@pytest.mark.slow
 def test_a_backup_leaves_an_older_database_as_it_is(tmp_path):
     with Installation(tmp_path / "old", sqlite=True) as old, Installation(tmp_path / "new") as new:
         old.run("migrate")
@@ -33,6 +34,7 @@ def test_a_backup_leaves_an_older_database_as_it_is(tmp_path):
         assert new.compare({"commodity": "electricity", "annual": 2700})["offers"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spoilt_from", [0, 20_000])
 def test_a_damaged_database_is_set_aside_by_a_good_backup_only(tmp_path, spoilt_from):
     released = ROOT / "tests/released/0.1.0"

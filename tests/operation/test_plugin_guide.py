@@ -10,6 +10,7 @@ from tests.helpers import totals
 from tests.processes import ROOT, get, post_request
 
 
+@pytest.mark.slow
 def test_the_guides_own_package_adds_an_offer(installation, tmp_path):
     (package := tmp_path / "night-owl").mkdir()
     for name, content in re.findall(

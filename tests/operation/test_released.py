@@ -18,7 +18,7 @@ each_release = pytest.mark.parametrize(
 )
 
 
-@pytest.mark.parametrize("stored", ["soppesa.sqlite3", "backup"])
+@pytest.mark.parametrize("stored", ["soppesa.sqlite3", pytest.param("backup", marks=pytest.mark.slow)])
 @each_release
 def test_a_released_database_backup_and_link_open_whole(release, stored, tmp_path):
     expected = json.loads((release / "expected.json").read_text())

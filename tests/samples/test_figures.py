@@ -9,6 +9,7 @@ def published(**where):
     return set(IndexValue.objects.filter(status="published", **where).values_list("series", "month", "value"))
 
 
+@pytest.mark.slow
 def test_every_index_and_parameter_file_imports_and_a_repeat_changes_nothing(site, samples):
     IndexValue.objects.all().delete()
     files = [

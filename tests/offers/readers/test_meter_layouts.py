@@ -6,7 +6,7 @@ from io import BytesIO
 import pytest
 from openpyxl import Workbook
 
-from tests.helpers import gas_home, home, xlsx
+from tests.helpers import gas_home, home, seeds, xlsx
 from tests.made_up import layouts, meters
 from tests.made_up.meters import curve
 from tests.offers.readers.test_meter import TOTAL, WEEKS, daily, read, table, understood
@@ -27,7 +27,7 @@ def asked(*sets, **answers):
     return [question.question for question in reading.questions]
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", seeds(quick=30, in_all=150))
 def test_one_known_year_in_any_layout_gives_that_year_once_its_questions_are_answered(seed):
     file, answers = layouts.written(seed), {}
     while (reading := read({file.name: file.content}, **answers)).questions:
