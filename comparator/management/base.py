@@ -9,20 +9,9 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 from rich.console import Console
 
-from comparator.cli import version_line
+from comparator.cli import DJANGOS_FLAGS, version_line
 from comparator.store.setup import prepare_database
 from offers.readers.files import MOST_BYTES, File
-
-# They still work, but stay out of a command's help.
-DJANGOS_FLAGS = {
-    "--version",
-    "--verbosity",
-    "--settings",
-    "--pythonpath",
-    "--traceback",
-    "--no-color",
-    "--force-color",
-}
 
 
 class SoppesaCommand(BaseCommand):

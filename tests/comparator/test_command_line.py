@@ -4,7 +4,7 @@ import shlex
 import tomllib
 
 import pytest
-from django.core.management import CommandError, call_command, get_commands
+from django.core.management import CommandError, call_command, get_commands, load_command_class
 
 from comparator import cli
 from tests.helpers import ask
@@ -37,6 +37,13 @@ def soppesa(monkeypatch, capsys):
 def test_the_version_is_soppesas_own(soppesa):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     assert soppesa("--version") == f"Soppesa {project['version']}\n"
+
+
+@pytest.mark.parametrize("name", re.findall(r"soppesa (\w+)  ", cli.HELP))
+def test_a_command_shows_only_its_own_flags_and_our_version(name):
+    command = load_command_class("comparator", name)
+    assert "--pythonpath" not in command.create_parser("soppesa", name).format_help()
+    assert command.get_version().startswith("Soppesa ")
 
 
 def test_the_help_lists_our_commands_alone_and_its_example_runs(soppesa, compare):
