@@ -66,10 +66,6 @@ class SupplyAnswer:
         return list({record.id: record for record in records}.values())
 
     @property
-    def asked_for_a_doubtful_offer(self) -> bool:
-        return any(estimate.offer in self.comparison.offers for estimate in self.comparison.set_apart)
-
-    @property
     def comparison(self) -> Comparison:
         return self.decision.comparison
 

@@ -1,1 +1,1 @@
-"""What the templates are given: the form, and the answer as finished words, tables and charts."""
+"""What a household or a client calls: forms, pages and views."""
