@@ -51,8 +51,10 @@ def doubts_of(
         *_old_offers(verdict),
         *_unusual_price(verdict, contest),
         *_current_option(verdict),
-        *_terms_end(verdict, contest),
     ]
+    # With no current price left, nothing else explains why a cheaper-looking offer of one's own was passed over.
+    terms_end = list(_terms_end(verdict, contest))
+    found = terms_end + found if contest.known_months == 0 else found + terms_end
     if verdict.best:
         found += [
             *_wholesale_prices(verdict, scenarios),
@@ -318,10 +320,15 @@ def _with_way_out(
         return Doubt(key, text, weight or WORTH_SAYING)
     amount = to_euros(other.total - pick.total)
     way_out = Text(
-        "Without that, {name} costs {amount:about} more.",
-        "Senza questo limite, {name} costa {amount:about} in più.",
+        "To avoid that catch, {name} costs {amount:about} more.",
+        "Per evitare questo limite, {name} costa {amount:about} in più.",
     )
     if not amount:
-        way_out = Text("Without that, {name} costs the same.", "Senza questo limite, {name} costa uguale.")
-    text = Text.joined([text, way_out.format(name=name_of(other.offer, pick.offer), amount=amount)])
+        way_out = Text(
+            "To avoid that catch, {name} costs the same.", "Per evitare questo limite, {name} costa uguale."
+        )
+    stop = (
+        " " if text.render("en").endswith((".", "!", "?", "…")) else ". "
+    )  # a supplier's words may have none
+    text = Text.joined([text, way_out.format(name=name_of(other.offer, pick.offer), amount=amount)], stop)
     return Doubt(key, text, weight or amount, amount, other)

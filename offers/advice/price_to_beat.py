@@ -33,9 +33,10 @@ class PriceToBeat:
         )
         what = Text("the cheapest here", "l'offerta più economica")
         if self.until:
-            what = Text("yours up to {until:month}", "la tua offerta fino a {until:month}").format(
-                until=self.until
-            )
+            what = Text(
+                "yours, even if it carried on after {until:month}",
+                "la tua offerta, anche se proseguisse dopo {until:month}",
+            ).format(until=self.until)
         elif self.against.is_current:
             what = Text("yours", "la tua offerta")
         return text.format(
@@ -49,16 +50,23 @@ def price_to_beat(contest: Contest) -> PriceToBeat | None:
     against = held if held and months != 0 else next(iter(contest.leaders(1)), None)
     if against is None:
         return None
-    target = against.costs.monthly(against.row)[: months or None].sum() - (
-        contest.exit_fee if against is held else 0
-    )
-    costs = Costs(_quotes(household.commodity, household.customer), contest.setting)
-    free, at_one = (costs.monthly(row)[: months or None].sum() for row in (0, 1))
+    fee = contest.exit_fee if against is held else 0
+    quotes = Costs(_quotes(household.commodity, household.customer), contest.setting)
+    # A quote outlasts a price that ends early, so a tie over a few dear months alone would be a trap.
+    prices = [_tie(against, fee, quotes, count) for count in {household.months, months or household.months}]
+    if None in prices:
+        return None
+    lowest = min(price for price in prices if price is not None)
+    return PriceToBeat(against, lowest, until=against.last_month if months else None)
+
+
+def _tie(against: Estimate, exit_fee: float, quotes: Costs, months: int) -> float | None:
+    target = against.costs.monthly(against.row)[:months].sum() - exit_fee
+    free, at_one = (quotes.monthly(row)[:months].sum() for row in (0, 1))
     if not at_one - free > 1 or target <= free:
         return None
     decimals = math.ceil(math.log10((at_one - free) * 100 / 2))  # enough to tie within a cent
-    price = round(float((target - free) / (at_one - free)), decimals)
-    return PriceToBeat(against, price, until=against.last_month if months else None)
+    return round(float((target - free) / (at_one - free)), decimals)
 
 
 @lru_cache

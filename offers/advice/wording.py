@@ -31,6 +31,7 @@ _SPANS = {
 _MONTHS = Text("in {count} {count:month|months}", "in {count} {count:mese|mesi}")
 _UNTIL = Text("by the end of {last:month}", "entro fine {last:month}")
 _EXIT_FEE = Text(", counting your exit fee of {fee:eur}", ", contando {fee:eur} di costo di recesso")
+_SLIGHT = Text("Switching would save very little", "Cambiare ti farebbe risparmiare pochissimo")
 _NOTHING = Text.verbatim("")
 NO_WAY_BACK = Text(
     "Once you leave your service, you cannot go back.", "Se esci dal tuo servizio, non puoi rientrare."
@@ -93,15 +94,15 @@ def switch(best: Estimate, saving: float, span: Text, fee: float, old_list: date
         less = Text(
             "{saving:about} less than yours {span}{fee}", "{saving:about} in meno della tua {span}{fee}"
         )
-        return _on_that_day(best, old_list, less.format(**values))
+        words = _on_that_day(best, old_list, less.format(**values))
+        return Words(_SLIGHT, words.sentence) if saving < SLIGHT_SAVING else words
     headline = Text("You could save {saving:about} {span}", "Puoi risparmiare {saving:about} {span}")
     if saving < SLIGHT_SAVING:
         support = Text(
             "You would save {saving:about} {span} with {name}{fee}.",
             "Risparmieresti {saving:about} {span} con {name}{fee}.",
         )
-        slight = Text("Switching would save very little", "Cambiare ti farebbe risparmiare pochissimo")
-        return Words(slight, support.format(name=name_of(best.offer), **values))
+        return Words(_SLIGHT, support.format(name=name_of(best.offer), **values))
     support = Text("with {name}, {terms}{fee}.", "con {name}, {terms}{fee}.")
     return Words(
         headline.format(**values),

@@ -183,9 +183,7 @@ def test_remind_me_gives_an_event_whose_link_compares_afresh(site, market, more,
     assert response["Content-Disposition"].endswith('.ics"') and not response.cookies
 
 
-def test_when_my_price_ends_early_the_row_the_detail_and_the_price_to_beat_keep_to_the_verdicts_months(
-    site, load
-):
+def test_when_my_price_ends_early_the_row_and_the_detail_keep_to_the_verdicts_months(site, load):
     load(offer_file(record("A", component(row(0.16)), fee=60)))
     tree = page(site, kwh=2700, e_current="transitional-electricity")
     saving = ask(site, current={"id": "transitional-electricity"})["verdict"]["saving"]
@@ -193,7 +191,7 @@ def test_when_my_price_ends_early_the_row_the_detail_and_the_price_to_beat_keep_
     assert shown(tree)[f"{VAT}/A"] > shown(tree)["transitional-electricity"]
     assert text(row_of(tree, f"{VAT}/A"), "difference") == f"−{saving:.0f} € to Mar 2027"
     assert "you cannot go back" in text(tree, "support") and "yours would cost" in text(tree, "doubt")
-    assert text(tree, "to-beat").endswith("up to March 2027.")
+    assert text(tree, "to-beat").endswith("after March 2027.")
     assert f"it is {about} cheaper" in text(follow(site, tree, "See it beside mine"), "while-known")
 
 

@@ -240,7 +240,23 @@ def test_the_price_to_beat_fed_back_ties(household, terms_months):
     kind, held = {"commodity": household.commodity}, Current("mine", exit_fee=15)
     mine = plain("mine", 0.03, indexed=True, fee=150, terms_months=terms_months, **kind)
     price = decide(mine, household=household, current=held).price_to_beat.price
-    assert (
-        decide(mine, plain("q", price, fee=120, **kind), household=household, current=held).verdict.saving
-        <= 0.01
-    )
+    fed_back = decide(mine, plain("q", price, fee=120, **kind), household=household, current=held)
+    quote, yours = (fed_back.comparison.estimate_of(name) for name in ("q", "mine"))
+    while_known, over_the_period = fed_back.contest.gain(quote), yours.total - quote.total - 15
+    assert min(while_known, over_the_period) == pytest.approx(0, abs=0.025)
+
+
+def test_a_price_that_has_ended_is_the_first_doubt_even_on_an_old_list():
+    market = catalogue(record("A"), listed_on=TODAY - timedelta(60))
+    decision = decide(plain("mine", 0.15, terms_months=0), market=market, current=MINE)
+    assert list(doubts(decision))[:2] == ["current_terms_end", "old_offers"]
+
+
+def test_a_slight_saving_is_called_slight_on_an_old_list_too():
+    market = catalogue(record("A", component(row(0.2)), fee=100), listed_on=TODAY - timedelta(60))
+    listed = decide(market=market).verdict.pick.total
+    fee = 100 + (listed - priced(home(), plain("mine")).total + 3) / 1.1
+    verdict = decide(plain("mine", fee=fee), market=market, current=MINE).verdict
+    assert verdict.saving == pytest.approx(3, abs=0.02)
+    assert verdict.words.headline.render("en") == "Switching would save very little"
+    assert "October 2026" in verdict.sentence.render("en")
