@@ -22,8 +22,8 @@ ROWS = 10  # unless the request gives a limit
 
 def print_answer(result: Answer | BadRequest, flags: Flags, *, with_notes: bool) -> None:
     if isinstance(result, BadRequest):
-        for field, messages in result.by_field().items():
-            console(stderr=True).print(f"{source_of(field, flags)}: {' '.join(messages)}", soft_wrap=True)
+        for fault in result.faults:
+            console(stderr=True).print(f"{source_of(fault.path, flags)}: {fault.message}", soft_wrap=True)
         return
     out = console()
     if result.what_if:

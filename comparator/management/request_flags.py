@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
 
+from comparator.compare.errors import Path
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
 from offers.supply.commodity import Commodity
@@ -24,7 +26,13 @@ _HELP = {
     "limit": "how many of the market's offers to list",
 }
 _AS_NAMED = ("place", "power_kw", "months", "as_of", "limit")
-_ANSWERING_FOR = {"annual": ("kwh", "smc"), "own_offers": ("price", "mark_up", "fee")}
+_ANSWERING_FOR = {
+    "annual": ("kwh", "smc"),
+    "electricity.annual": ("kwh",),
+    "gas.annual": ("smc",),
+    "own_offers.0.price": ("price", "mark_up"),
+    "own_offers.0.fee": ("fee",),
+}
 
 Flags = Mapping[str, Any]
 
@@ -44,7 +52,7 @@ def given_flags(options: Mapping[str, Any]) -> Flags:
     flags = {name: options[name] for name in (*_HELP, "second_home") if options[name] is not None}
     prices = flags.keys() & {"price", "mark_up"}
     if len(prices) != (1 if "fee" in flags else 0):
-        raise CommandError("Your offer needs --fee, with either --price or --mark-up.", returncode=2)
+        raise CommandError("Give your offer as --fee and one of --price and --mark-up.", returncode=2)
     if prices and flags.keys() >= _USE.keys():
         raise CommandError("A price is for one supply. Give --kwh or --smc, or use a FILE.", returncode=2)
     return flags
@@ -69,7 +77,12 @@ def with_flags(request: Any, flags: Flags) -> Any:
 
 
 def _current_offer(request: dict[str, Any], flags: Flags) -> dict[str, Any]:
-    mine = {"id": MINE, "fee": flags["fee"], "price": flags.get("price", flags.get("mark_up"))}
+    mine = {
+        "id": MINE,
+        "name": _("Your offer"),
+        "fee": flags["fee"],
+        "price": flags.get("price", flags.get("mark_up")),
+    }
     if "mark_up" in flags:
         mine["index"] = "PSV" if request.get("commodity") == Commodity.GAS else "PUN"
     given = request.get("own_offers")
@@ -78,6 +91,7 @@ def _current_offer(request: dict[str, Any], flags: Flags) -> dict[str, Any]:
     return {"own_offers": [mine, *others], "current": {"id": MINE}}
 
 
-def source_of(field: str, flags: Flags) -> str:
-    """What to call a request's field in an error: the flags that set it, if any did."""
+def source_of(path: Path, flags: Flags) -> str:
+    """What to call a request's field in an error: the flag that set it, if one did."""
+    field = ".".join(map(str, path))
     return " ".join(_written(name) for name in _ANSWERING_FOR.get(field, (field,)) if name in flags) or field

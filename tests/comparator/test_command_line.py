@@ -11,7 +11,10 @@ from tests.helpers import ask
 from tests.made_up.market import catalogue, offer_file
 from tests.processes import ROOT
 
-MINE = {"own_offers": [{"id": "mine", "price": 0.21, "fee": 120}], "current": {"id": "mine"}}
+MINE = {
+    "own_offers": [{"id": "mine", "name": "Your offer", "price": 0.21, "fee": 120}],
+    "current": {"id": "mine"},
+}
 
 
 @pytest.fixture
@@ -93,10 +96,20 @@ def test_flags_that_describe_no_one_request_are_refused(compare, flags):
         compare(flags)
 
 
-def test_an_error_names_the_flag(compare, capsys):
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        ("--kwh lots", "--kwh"),
+        ("--kwh 2700 --smc lots --place Roma", "--smc"),
+        ("--kwh 2700 --price 21 --fee 120", "--price"),
+        ("--kwh 2700 --mark-up 0.02 --fee lots", "--fee"),
+    ],
+)
+def test_an_error_names_the_flag(compare, capsys, flags, named):
     with pytest.raises(SystemExit, match="2"):
-        compare("--kwh lots")
-    assert capsys.readouterr().err.startswith("--kwh: ")
+        compare(flags)
+    error = capsys.readouterr().err
+    assert error.startswith(f"{named}: ") and "own_offers" not in error
 
 
 @pytest.mark.parametrize("more", ["", "--months 36 --lang it"])

@@ -128,7 +128,8 @@ def test_the_command_gives_what_the_api_does(site, tmp_path, capsys):
     call_command("read", *(tmp_path / name for name in files), "--json", "--lang", "en")
     assert json.loads(capsys.readouterr().out) == read(site, files)
     call_command("read", tmp_path / "0.pdf", "--lang", "en")
-    assert "Excise: 2.00 € too much" in capsys.readouterr().out.replace("\xa0", " ")
+    printed = capsys.readouterr().out.replace("\xa0", " ")
+    assert "Excise: 2.00 € too much" in printed and "2,840 kWh" in printed
     with pytest.raises(SystemExit, match="2"):
         call_command("read", tmp_path / "cut.pdf", "--json")
     assert json.loads(capsys.readouterr().out)["request"] is None

@@ -16,6 +16,7 @@ from comparator.store.snapshot import current_snapshot
 from comparator.uploads.documents import read_dropped
 from comparator.uploads.documents_json import DocumentsJson, SupplyReadJson, documents_json
 from comparator.uploads.guard import Busy
+from offers.supply.commodity import Commodity
 
 
 class Command(SoppesaCommand):
@@ -63,7 +64,7 @@ def _print(file: str, supply: SupplyReadJson) -> None:
     values: dict[str, Any] = {**supply, **(supply["offer"] or {})}
     for name, source in supply["sources"].items():
         quoted = f"p. {source['page']}: {source['quote']}" if source["quote"] else ""
-        table.add_row(name, _written(values[name]), "\n".join(filter(None, [quoted, source["remark"]])))
+        table.add_row(name, _with_unit(name, values), "\n".join(filter(None, [quoted, source["remark"]])))
     console().print(table)
     if supply["listed"]:
         console().print(_("In our list: %(id)s") % {"id": supply["listed"]})
@@ -71,6 +72,18 @@ def _print(file: str, supply: SupplyReadJson) -> None:
         console().print("!", warning)
     if supply["check"]:
         console().print(supply["check"]["text"], _("The supplier's own price is not checked."), style="bold")
+
+
+def _with_unit(name: str, values: dict[str, Any]) -> str:
+    unit, written = Commodity(values["commodity"]).unit, _written(values[name])
+    if values[name] is None:
+        return written
+    if name == "fee":
+        return _("%(fee)s a year") % {"fee": f"{written} €"}
+    if name == "price" and values.get("index"):
+        written = f"{values['index']} + {written}"
+    units = {"annual": unit, "power_kw": "kW", "price": f"€/{unit}", "exit_fee": "€", "pcs": "GJ/Smc"}
+    return f"{written} {units.get(name, '')}".strip()
 
 
 def _written(value: Any) -> str:

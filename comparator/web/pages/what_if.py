@@ -93,7 +93,7 @@ class WhatIfPage:
         if changes.induction:
             yield _("Induction hob")
         if power.after_kw != power.before_kw:
-            yield f"{number(power.after_kw)}\xa0kW"
+            yield _("Contracted power of %(size)s kW") % {"size": number(power.after_kw)}
 
     @property
     def chart(self) -> list[BarPair]:
