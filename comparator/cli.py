@@ -23,17 +23,6 @@ For example:
 `soppesa COMMAND --help` explains one; `soppesa --version` names this release.
 Django's commands work too: `soppesa help --commands` lists them."""
 
-# They still work, but stay out of a command's help.
-DJANGOS_FLAGS = {
-    "--version",
-    "--verbosity",
-    "--settings",
-    "--pythonpath",
-    "--traceback",
-    "--no-color",
-    "--force-color",
-}
-
 
 def version_line() -> str:
     return f"Soppesa {version('soppesa')}"

@@ -21,6 +21,12 @@ class Fault:
     path: Path
     message: str
 
+    @property
+    def where(self) -> str:
+        """As in `own_offers[0].price`."""
+        field, *inner = self.path
+        return str(field) + "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in inner)
+
 
 class _Inside(ValueError):
     def __init__(self, step: str, error: ValueError) -> None:
@@ -57,8 +63,7 @@ class BadRequest(Exception):
         errors = defaultdict(list)
         for fault in self.faults:
             field, *inner = fault.path
-            where = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in inner)
-            errors[str(field)].append(f"{field}{where}: {fault.message}" if inner else fault.message)
+            errors[str(field)].append(f"{fault.where}: {fault.message}" if inner else fault.message)
         return dict(errors)
 
 

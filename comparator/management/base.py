@@ -5,20 +5,18 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.utils import translation
 from rich.console import Console
 
-from comparator.cli import DJANGOS_FLAGS, version_line
+from comparator.management.branded import BrandedCommand
 from comparator.store.setup import prepare_database
 from offers.readers.files import MOST_BYTES, File
 
 
-class SoppesaCommand(BaseCommand):
+class SoppesaCommand(BrandedCommand):
     """Works on an empty data folder, and speaks the language asked for."""
 
-    requires_system_checks = []
-    suppressed_base_arguments = DJANGOS_FLAGS
     prepares_the_database = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -29,9 +27,6 @@ class SoppesaCommand(BaseCommand):
             default="en" if system.startswith("en") else "it",
             help="English if the system's language is, else Italian",
         )
-
-    def get_version(self) -> str:
-        return version_line()
 
     def execute(self, *args: Any, **options: Any) -> Any:
         if self.prepares_the_database:

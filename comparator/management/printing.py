@@ -23,7 +23,7 @@ ROWS = 10  # unless the request gives a limit
 def print_answer(result: Answer | BadRequest, flags: Flags, *, with_notes: bool) -> None:
     if isinstance(result, BadRequest):
         for fault in result.faults:
-            console(stderr=True).print(f"{source_of(fault.path, flags)}: {fault.message}", soft_wrap=True)
+            console(stderr=True).print(f"{source_of(fault.where, flags)}: {fault.message}", soft_wrap=True)
         return
     out = console()
     if result.what_if:

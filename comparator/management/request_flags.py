@@ -7,7 +7,6 @@ from typing import Any
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
-from comparator.compare.errors import Path
 from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE
 from offers.supply.commodity import Commodity
@@ -30,8 +29,8 @@ _ANSWERING_FOR = {
     "annual": ("kwh", "smc"),
     "electricity.annual": ("kwh",),
     "gas.annual": ("smc",),
-    "own_offers.0.price": ("price", "mark_up"),
-    "own_offers.0.fee": ("fee",),
+    "own_offers[0].price": ("price", "mark_up"),
+    "own_offers[0].fee": ("fee",),
 }
 
 Flags = Mapping[str, Any]
@@ -91,7 +90,6 @@ def _current_offer(request: dict[str, Any], flags: Flags) -> dict[str, Any]:
     return {"own_offers": [mine, *others], "current": {"id": MINE}}
 
 
-def source_of(path: Path, flags: Flags) -> str:
+def source_of(field: str, flags: Flags) -> str:
     """What to call a request's field in an error: the flag that set it, if one did."""
-    field = ".".join(map(str, path))
     return " ".join(_written(name) for name in _ANSWERING_FOR.get(field, (field,)) if name in flags) or field

@@ -327,8 +327,7 @@ def _with_way_out(
         way_out = Text(
             "To avoid that catch, {name} costs the same.", "Per evitare questo limite, {name} costa uguale."
         )
-    stop = (
-        " " if text.render("en").endswith((".", "!", "?", "…")) else ". "
-    )  # a supplier's words may have none
+    # A supplier's words may lack their full stop.
+    stop = " " if text.render("en").endswith((".", "!", "?", "…")) else ". "
     text = Text.joined([text, way_out.format(name=name_of(other.offer, pick.offer), amount=amount)], stop)
     return Doubt(key, text, weight or amount, amount, other)

@@ -53,11 +53,11 @@ def price_to_beat(contest: Contest) -> PriceToBeat | None:
     fee = contest.exit_fee if against is held else 0
     quotes = Costs(_quotes(household.commodity, household.customer), contest.setting)
     # A quote outlasts a price that ends early, so a tie over a few dear months alone would be a trap.
-    prices = [_tie(against, fee, quotes, count) for count in {household.months, months or household.months}]
-    if None in prices:
+    overall = _tie(against, fee, quotes, household.months)
+    while_known = _tie(against, fee, quotes, months) if months else overall
+    if overall is None or while_known is None:
         return None
-    lowest = min(price for price in prices if price is not None)
-    return PriceToBeat(against, lowest, until=against.last_month if months else None)
+    return PriceToBeat(against, min(overall, while_known), until=against.last_month if months else None)
 
 
 def _tie(against: Estimate, exit_fee: float, quotes: Costs, months: int) -> float | None:

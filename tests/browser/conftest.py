@@ -105,7 +105,7 @@ def locale(request):
 
 @pytest.fixture
 def admin_tab(installation, open_tab):
-    """Logged in to a server of its own, whose figures the test may change."""
+    """Logged in to a server of its own, whose figures the test may change. Its options keep it from being handed on."""
     tab = open_tab(installation.serve(), permissions=["clipboard-read", "clipboard-write"])
     tab.goto("/admin/")
     tab.fill("#id_username", "admin")

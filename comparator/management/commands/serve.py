@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
-from comparator.cli import DJANGOS_FLAGS, version_line
+from comparator.management.branded import BrandedCommand
 from comparator.store.ready import ready_snapshot, watch_for_imports
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
 from comparator.uploads.figures import read_guarded
@@ -53,18 +53,13 @@ def _guard_sqlite_file() -> None:
         connection.settings_dict["NAME"] = f"{Path(connection.settings_dict['NAME']).as_uri()}?mode=rw"
 
 
-class Command(BaseCommand):
+class Command(BrandedCommand):
     help = "Prepares the database, static files and first administrator, then serves the site."
-    requires_system_checks = []
-    suppressed_base_arguments = DJANGOS_FLAGS
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (%(default)s)")
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free one (%(default)s)")
         parser.add_argument("--sync", action="store_true", help="download the portal's open data every day")
-
-    def get_version(self) -> str:
-        return version_line()
 
     def handle(self, *args: Any, host: str, port: int, sync: bool, **options: Any) -> None:
         prepare_database()

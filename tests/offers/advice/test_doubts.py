@@ -243,7 +243,7 @@ def test_the_price_to_beat_fed_back_ties(household, terms_months):
     fed_back = decide(mine, plain("q", price, fee=120, **kind), household=household, current=held)
     quote, yours = (fed_back.comparison.estimate_of(name) for name in ("q", "mine"))
     while_known, over_the_period = fed_back.contest.gain(quote), yours.total - quote.total - 15
-    assert min(while_known, over_the_period) == pytest.approx(0, abs=0.025)
+    assert abs(round(min(while_known, over_the_period), 2)) <= 0.01
 
 
 def test_a_price_that_has_ended_is_the_first_doubt_even_on_an_old_list():
