@@ -88,6 +88,17 @@ def test_the_report_takes_two_a4_pages_for_each_supply(phone, commodity, count):
     assert "months=36" in pages[-1].extract_text().replace("\n", "")
 
 
+@pytest.mark.parametrize("media", ["screen", "print"])
+def test_the_month_that_a_difference_runs_to_fits_its_column(open_tab, media):
+    tab = open_tab(locale="it-IT", java_script_enabled=False)
+    tab.emulate_media(media=media)
+    tab.goto(f"/report/?{HOME}&{MINE}&e0_terms_end=05/2027")
+    overflows = tab.locator(".difference:has(small)").evaluate_all(
+        "cells => cells.map(cell => cell.scrollWidth - cell.clientWidth)"
+    )
+    assert set(overflows) == {0}
+
+
 def test_charts_take_the_papers_width_even_from_a_phone(open_tab):
     tab = open_tab(width=360)
     tab.goto(f"/report{DATED}&kwh=2700&appendix=1")
