@@ -18,6 +18,7 @@ _HOME = {
     "kwh": "electricity used in a year",
     "smc": "gas used in a year",
     "place": "a municipality, a postcode or a region",
+    "name": "what to call the supply or the building",
     "power_kw": "the contracted power ({default})",
     "months": "the months to compare ({default})",
     "as_of": "the day of the comparison (today)",

@@ -128,7 +128,7 @@ def requests(draw):
         return request | draw(supplies(Commodity(commodity)))
     for supply in Commodity:
         body = draw(supplies(supply))
-        request |= {name: body.pop(name) for name in ("place", "as_of", "months") if name in body}
+        request |= {name: body.pop(name) for name in ("place", "as_of", "months", "name") if name in body}
         request[supply.value] = body
     return request
 

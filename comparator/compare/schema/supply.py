@@ -135,6 +135,11 @@ class Supply(Strict):
         Asked(_("When you use electricity"), "", Topic.HABITS, ELECTRICITY),
     ] = Profile.TYPICAL
 
+    name: Annotated[
+        str | None,
+        NAME,
+        Asked(_("Name of the building"), _("It heads the page for the owners' meeting."), Topic.CONDOMINIUM),
+    ] = Field(None, description="Of the supply or the building. It changes no total")
     customer: Annotated[
         Customer,
         one_of({Customer.HOUSEHOLD: _("A home"), Customer.CONDOMINIUM: _("A condominium")}),
