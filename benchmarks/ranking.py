@@ -1,23 +1,28 @@
 """Ranking a catalogue for a new household, against NREL PySAM working out one bill."""
 
 import random
+import tracemalloc
 from collections.abc import Callable
 from datetime import date
 
 from PySAM import Utilityrate5
 
-from benchmarks.common import FILE_NAME, OFFERS, PLACES, market_file, report, report_ratio, side_by_side
+from benchmarks.common import FILE_NAME, OFFERS, PLACES, report, report_ratio, side_by_side
 from offers.market.snapshot import shipped_market
-from offers.pricing.catalogue import Filters
+from offers.pricing.catalogue import Catalogue, Filters
 from offers.pricing.setting import Setting
 from offers.readers.files import File
+from offers.readers.portal._common_parts import common_parts_catalogue
 from offers.readers.portal.listing import catalogue_of, translate
-from offers.readers.portal.records import read_xml
+from offers.readers.portal.records import OfferRecords, read_xml
 from offers.supply.commodity import Commodity
-from offers.supply.household import Household
+from offers.supply.household import Customer, Household
 from offers.supply.places import find_place
+from tests.made_up.market import catalogue as made_up_records
+from tests.made_up.market import non_domestic, offer_file
 
 TODAY = date(2026, 12, 21)
+FOR_OTHER_USES = 2500
 
 
 def pysam_bill() -> Callable[[], object]:
@@ -44,9 +49,29 @@ def pysam_bill() -> Callable[[], object]:
     return model.execute
 
 
-def ranking_of(count: int, months: int = 12) -> Callable[[], object]:
-    file = read_xml(File(FILE_NAME, market_file(count)))
-    catalogue = catalogue_of(Commodity.ELECTRICITY, [translate(file.kind, file.records, TODAY)], {})
+def records_of(count: int, for_other_uses: int = 0) -> OfferRecords:
+    others = map(non_domestic, made_up_records(for_other_uses, seed=1))
+    return read_xml(File(FILE_NAME, offer_file(*made_up_records(count), *others)))
+
+
+def for_households(file: OfferRecords) -> Catalogue:
+    return catalogue_of(Commodity.ELECTRICITY, [translate(file.kind, file.records, TODAY)], {})
+
+
+def for_common_parts(file: OfferRecords) -> Catalogue:
+    return common_parts_catalogue([(file.kind, file.records, TODAY)], {})
+
+
+def megabytes_kept(build: Callable[[], object]) -> float:
+    tracemalloc.start()
+    kept = build()
+    size, _peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    del kept
+    return size / 1e6
+
+
+def ranking_of(catalogue: Catalogue, customer: Customer = Customer.HOUSEHOLD) -> Callable[[], object]:
     print(
         f"  ({len(catalogue.offers)} offers priced, "
         f"{len(catalogue.table.rate)} charges, {len(catalogue.table.bases.bases)} bases)"
@@ -55,18 +80,40 @@ def ranking_of(count: int, months: int = 12) -> Callable[[], object]:
     def rank() -> None:
         place, annual = find_place(random.choice(PLACES)), random.uniform(900, 6000)
         household = Household(
-            commodity=Commodity.ELECTRICITY, as_of=TODAY, annual=annual, place=place, months=months
+            commodity=Commodity.ELECTRICITY, as_of=TODAY, annual=annual, place=place, customer=customer
         )
-        assert len(catalogue.rank(Setting.of(household, shipped_market()), Filters()).rows) > count / 2
+        ranking = catalogue.rank(Setting.of(household, shipped_market()), Filters())
+        assert len(ranking.rows) > len(catalogue.offers) / 2
 
     return rank
 
 
 def run() -> None:
+    few, homes_only = records_of(OFFERS // 10), records_of(OFFERS)
     one_bill, small, large = side_by_side(
-        pysam_bill(), ranking_of(OFFERS // 10), ranking_of(OFFERS), rounds=200
+        pysam_bill(), ranking_of(for_households(few)), ranking_of(for_households(homes_only)), rounds=200
     )
     faster = one_bill / (large / OFFERS)
     figure = f"{large * 1000:.2f} ms; PySAM, one bill {one_bill * 1000:.2f} ms; {faster:,.0f} times faster per offer"
     report(f"Ranking {OFFERS} offers", figure, "10,000 times", faster >= 10_000)
     report_ratio("Ten times the offers", large, f"{OFFERS // 10} offers", small, 10)
+    beside_other_uses(homes_only, records_of(OFFERS, FOR_OTHER_USES))
+
+
+def beside_other_uses(homes_only: OfferRecords, mixed: OfferRecords) -> None:
+    """What the offers for other uses cost a household, and what they cost the first condominium."""
+    alone, beside, common_parts = side_by_side(
+        ranking_of(for_households(homes_only)),
+        ranking_of(for_households(mixed)),
+        ranking_of(for_common_parts(mixed), Customer.CONDOMINIUM),
+        rounds=400,
+    )
+    report_ratio(f"A household, with {FOR_OTHER_USES} more for other uses", beside, "without", alone, 1.05)
+    report("A condominium's ranking of those", f"{common_parts * 1000:.2f} ms")
+    builds = {
+        "Households' list alone": lambda: for_households(homes_only),
+        "Households' list beside them": lambda: for_households(mixed),
+        "The list for common parts": lambda: for_common_parts(mixed),
+    }
+    for (what, build), seconds in zip(builds.items(), side_by_side(*builds.values(), rounds=1), strict=True):
+        report(what, f"translated in {seconds:.2f} s, kept in {megabytes_kept(build):.1f} MB")

@@ -266,7 +266,7 @@ def _answer_supply(
 def _compare(asked: Supply, commodity: Commodity, snapshot: Snapshot, today: date) -> SupplyAnswer:
     use = use_of(asked, commodity)
     household = resolve.household_of(asked, commodity, today, use)
-    catalogue = snapshot.catalogue_files.catalogue(commodity)
+    catalogue = snapshot.catalogue_files.catalogue(commodity, household.customer)
     selection = Selection(asked, household, snapshot, catalogue)
     filters, search = Filters(**dict(asked.filters)), None
     if catalogue and asked.offers is None:

@@ -8,13 +8,17 @@ from comparator.store.snapshot import Snapshot
 from offers.pricing.catalogue import Catalogue
 from offers.pricing.imported import Unpriced
 from offers.pricing.offer import Offer
-from offers.supply.household import Household
+from offers.supply.household import Customer, Household
 from offers.text import Text
 
 _IMPORTED_ID = re.compile(r"\w+/.+")
 _GONE = Text(
     "This offer is gone: it was withdrawn, or is not in our list.",
     "Questa offerta non c'è più: è stata ritirata, o non è nel nostro elenco.",
+)
+_FOR_HOMES = Text(
+    "Its prices are for homes, so they cannot be those of a condominium's common parts.",
+    "I suoi prezzi sono per le abitazioni, quindi non possono essere quelli delle parti comuni.",
 )
 
 
@@ -30,7 +34,10 @@ class Selection:
         usual = [
             name
             for name, offer in self.known.items()
-            if offer.commodity is self._commodity and name not in hidden and not offer.holders_only
+            if offer.commodity is self._commodity
+            and name not in hidden
+            and not offer.holders_only
+            and not (household.customer is Customer.CONDOMINIUM and offer.customer is Customer.HOUSEHOLD)
         ]
         field_of = dict.fromkeys(usual if asked.offers is None else asked.offers, "offers")
         field_of |= dict.fromkeys(asked.picks, "picks")
@@ -40,6 +47,8 @@ class Selection:
         found = [
             _gone(name) if name in hidden else self._find(name, field) for name, field in field_of.items()
         ]
+        if asked.current and household.is_common_parts:
+            found = [_unless_for_homes(one) if one.id == asked.current.id else one for one in found]
         self.offers = [one for one in found if isinstance(one, Offer)]
         self.unavailable = [one for one in found if isinstance(one, Unpriced)]
 
@@ -55,3 +64,8 @@ class Selection:
 
 def _gone(offer_id: str) -> Unpriced:
     return Unpriced(offer_id, Text.verbatim(offer_id), _GONE)
+
+
+def _unless_for_homes(held: Offer | Unpriced) -> Offer | Unpriced:
+    is_for_homes = isinstance(held, Offer) and held.customer is Customer.HOUSEHOLD
+    return Unpriced(held.id, held.name, _FOR_HOMES) if is_for_homes else held

@@ -11,6 +11,7 @@ from comparator.compare.run import BOTH
 from comparator.compare.schema import MINE, Supply
 from offers.pricing.conditions import VULNERABLE
 from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 
 QUOTE = "quote"  # the id of the quote that the flags give
 _USE = {"kwh": Commodity.ELECTRICITY, "smc": Commodity.GAS}
@@ -24,7 +25,11 @@ _HOME = {
     "as_of": "the day of the comparison (today)",
     "limit": "how many of the market's offers to list",
 }
-_SWITCHES = {"second_home": "you are not resident there", "vulnerable": "you are a vulnerable customer"}
+_SWITCHES = {
+    "second_home": "you are not resident there",
+    "vulnerable": "you are a vulnerable customer",
+    "condominium": "the supply is a condominium's",
+}
 _MINE = {
     "price": "your fixed price for a kWh or Smc, before taxes",
     "mark_up": "instead: your mark-up on the PUN or the PSV",
@@ -96,6 +101,8 @@ def with_flags(request: Any, flags: Flags) -> Any:
     request = request | {name: flags[name] for name in _AS_NAMED if name in flags}
     if "second_home" in flags:
         request["resident"] = False
+    if "condominium" in flags:
+        request["customer"] = Customer.CONDOMINIUM.value
     if "vulnerable" in flags and isinstance(conditions := request.get("conditions", []), list):
         request["conditions"] = [*conditions, VULNERABLE.key]
     uses = {commodity.value: flags[name] for name, commodity in _USE.items() if name in flags}

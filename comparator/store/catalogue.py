@@ -21,9 +21,11 @@ from offers.bulk import building_in_bulk
 from offers.pricing.catalogue import Catalogue
 from offers.readers.errors import Unreadable
 from offers.readers.figures.portal import date_in_name
+from offers.readers.portal._common_parts import common_parts_catalogue
 from offers.readers.portal.listing import Listing, catalogue_of, translate
 from offers.readers.portal.records import OfferRecords, Record
 from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.text import Text
 
 FILES_KEPT = 7  # of each kind, so that recent imports can be undone
@@ -44,17 +46,17 @@ def listing_of(key: FileKey) -> Listing:
     kind, digest, published_on = key
     held = _translated.get(kind)
     if held is None or held[0] != key:
-        stored = OfferFile.objects.values_list("records", flat=True).get(digest=digest)
         with building_in_bulk():
-            held = _translated[kind] = (key, translate(kind, _records_in(bytes(stored)), published_on))
+            held = _translated[kind] = (key, translate(kind, _records_in(digest), published_on))
     return held[1]
 
 
-def _records_in(stored: bytes) -> Iterator[Record]:
+def _records_in(digest: str) -> Iterator[Record]:
     """The records of a stored file.
 
     One at a time: a whole list's records would leave tens of megabytes of holes among the offers.
     """
+    stored = bytes(OfferFile.objects.values_list("records", flat=True).get(digest=digest))
     packed, decoder, start = zlib.decompress(stored).decode(), json.JSONDecoder(), len("[")
     while start < len(packed) - len("]"):
         record, end = decoder.raw_decode(packed, start)
@@ -70,6 +72,10 @@ class CatalogueFiles:
     names: tuple[tuple[str, str], ...] = ()
     _catalogues: dict[Commodity, Catalogue | None] = field(default_factory=dict, compare=False)
     _lock: threading.Lock = field(default_factory=threading.Lock, compare=False)
+    _common_parts: list[Catalogue | None] = field(
+        default_factory=list, compare=False
+    )  # empty until asked for
+    _common_parts_lock: threading.Lock = field(default_factory=threading.Lock, compare=False)
 
     @classmethod
     def stored(cls) -> "CatalogueFiles":
@@ -78,13 +84,32 @@ class CatalogueFiles:
             tuple(keys), tuple(SupplierName.objects.order_by("vat_number").values_list("vat_number", "name"))
         )
 
-    def catalogue(self, commodity: Commodity) -> Catalogue | None:
+    def catalogue(self, commodity: Commodity, customer: Customer = Customer.HOUSEHOLD) -> Catalogue | None:
+        if commodity is Commodity.ELECTRICITY and customer is Customer.CONDOMINIUM:
+            return self.for_common_parts()
         with self._lock:
             if commodity not in self._catalogues:
                 listings = [listing_of(key) for key in self.keys if not _is_for_the_other(key[0], commodity)]
                 with building_in_bulk():
                     self._catalogues[commodity] = catalogue_of(commodity, listings, dict(self.names))
             return self._catalogues[commodity]
+
+    @property
+    def has_served_common_parts(self) -> bool:
+        return bool(self._common_parts)
+
+    def for_common_parts(self) -> Catalogue | None:
+        """Translated when a condominium first asks, under a lock of its own so that no household waits."""
+        with self._common_parts_lock:
+            if not self._common_parts:
+                files = (
+                    (kind, _records_in(digest), published_on)
+                    for kind, digest, published_on in self.keys
+                    if not _is_for_the_other(kind, Commodity.ELECTRICITY)
+                )
+                with building_in_bulk():
+                    self._common_parts.append(common_parts_catalogue(files, dict(self.names)))
+            return self._common_parts[0]
 
 
 def _is_for_the_other(kind: str, commodity: Commodity) -> bool:

@@ -68,6 +68,8 @@ class _Keeper:
         if latest.catalogue_files is not self.ready.catalogue_files:
             with _giving_way():
                 _load(latest)
+                if self.ready.catalogue_files.has_served_common_parts:
+                    latest.catalogue_files.for_common_parts()
             with self._loaded:
                 self.ready = latest
                 self._loaded.notify_all()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from offers._rights import RIGHTS
 from offers.pricing.offer import Offer, Origin
 from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household
 from offers.text import Text
 
 _ASK_THE_OPERATOR = Text(
@@ -29,22 +30,34 @@ _FREE = Text(
     "Switching is free, though a deposit or stamp duty may be asked. You keep the social bonus.",
     "Cambiare è gratis, ma possono chiederti un deposito cauzionale o il bollo. Il bonus sociale non si perde.",
 )
-COOLING_OFF = Text(
+_COOLING_OFF = Text(
     "If you agreed online, by phone or away from a shop, you have {cooling_off} days to withdraw; "
     "{cooling_off_after_a_visit} after a visit that you did not ask for.",
     "Se hai accettato online, al telefono o fuori da un negozio, hai {cooling_off} giorni per ripensarci; "
     "{cooling_off_after_a_visit} dopo una visita a casa non richiesta.",
 ).format(**RIGHTS)
-UNASKED_CALL = Text(
+_UNASKED_CALL = Text(
     "Since {sales_calls_banned_from}, a sales call that you neither asked for nor consented to is banned, and the "
     "contract is void.",
     "Dal {sales_calls_banned_from} le telefonate commerciali non richieste e senza il tuo consenso sono vietate, e il "
     "contratto è nullo.",
 ).format(**RIGHTS)
-NOT_TOLD = Text(
+_NOT_TOLD = Text(
     "If you were not told of this right, you have twelve months more. There is none for a contract signed in a shop.",
     "Se non ti hanno informato di questo diritto, hai dodici mesi in più. Non vale per i contratti firmati in negozio.",
 )
+READ_THE_CONTRACT = Text(
+    "Check the present contract for a notice period or an exit fee: the limits that protect households may not cover "
+    "a condominium.",
+    "Controlla se il contratto attuale prevede un preavviso o una penale di recesso: le tutele dei clienti domestici "
+    "possono non valere per un condominio.",
+)
+_COOLING_OFF_UNSURE = Text(
+    "Consumers have {cooling_off} days to withdraw from a contract made at a distance. We could not confirm that a "
+    "condominium has: do not count on it, and if you have already agreed, write to the seller at once.",
+    "Un consumatore ha {cooling_off} giorni per ripensarci, se ha firmato a distanza. Non abbiamo conferma che valga "
+    "per un condominio: non contarci e, se hai già accettato, scrivi subito al venditore.",
+).format(**RIGHTS)
 RENEWAL_NOTICE = Text(
     "A rise that the contract does not already set needs {renewal_notice} months' notice, apart from the bill.",
     "Un aumento non già previsto dal contratto richiede {renewal_notice} mesi di preavviso, separato dalla bolletta.",
@@ -58,8 +71,16 @@ def steps_for(offer: Offer) -> tuple[Text, ...]:
     return (_SELF_DECLARATION if offer.commodity is Commodity.GAS else _ASK_THE_OPERATOR,)
 
 
-def good_to_know(commodity: Commodity) -> tuple[Text, ...]:
-    return _HOW_LONG[commodity].format(**RIGHTS), _FREE, COOLING_OFF
+def good_to_know(household: Household) -> tuple[Text, ...]:
+    costs = _FREE if household.customer is Customer.HOUSEHOLD else READ_THE_CONTRACT
+    return _HOW_LONG[household.commodity].format(**RIGHTS), costs, rights_to_withdraw(household)[0]
+
+
+def rights_to_withdraw(household: Household) -> tuple[Text, ...]:
+    """The main one first. Our sources cover only households."""
+    if household.customer is Customer.CONDOMINIUM:
+        return (_COOLING_OFF_UNSURE,)
+    return _COOLING_OFF, _NOT_TOLD, _UNASKED_CALL
 
 
 class WithdrawalLetter(NamedTuple):

@@ -48,9 +48,9 @@ _BAND_SPLIT = Text(
 )
 _COMMON_PARTS = Text(
     "A condominium's common parts pay the rates of a non-domestic supply, with VAT at {vat:0}%. Offers for homes "
-    "do not apply to them: add the quotes that you are given.",
+    "do not apply to them, and those for other uses may not all be open to a condominium: ask the supplier.",
     "Le parti comuni di un condominio pagano le tariffe per altri usi, con IVA al {vat:0}%. Le offerte per "
-    "abitazioni non valgono: aggiungi i preventivi che ricevi.",
+    "abitazioni non valgono, e non tutte quelle per altri usi sono aperte ai condomini: chiedi al venditore.",
 )
 _VAT_YEAR = Text(
     "As the Portale Offerte does, we give reduced VAT to the first {smc} Smc from the start of supply. The tax rule "
@@ -182,6 +182,8 @@ def _unconfirmed_rules(household: Household) -> Iterator[Text]:
 
 def market_notes(ranking: Ranking, household: Household) -> Iterator[Note]:
     dates = ranking.catalogue.dates
+    if ranking.catalogue._lacks:
+        yield Note(ranking.catalogue._lacks, warning=True, pressing=True)
     if dates and household.as_of < dates[-1]:
         yield Note(_LATER_LIST.format(listed=dates[-1], day=household.as_of), warning=True, pressing=True)
     if dates and household.as_of - dates[0] > MARKET_SHELF_LIFE:

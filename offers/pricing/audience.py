@@ -136,6 +136,8 @@ class Reservation(StrEnum):
     AGE_GROUP = "age_group"
     VULNERABLE = "vulnerable"
     PAST_CUSTOMERS = "past_customers"
+    _BUSINESSES = "businesses"
+    _TRADE = "trade"
 
     @property
     def text(self) -> Text:
@@ -150,4 +152,8 @@ _WHO = {
     Reservation.PAST_CUSTOMERS: Text(
         "the supplier's present or past customers", "chi è o è stato già cliente"
     ),
+    Reservation._BUSINESSES: Text(
+        "businesses or holders of a VAT number", "imprese o titolari di partita IVA"
+    ),
+    Reservation._TRADE: Text("one trade or use", "un settore o un uso particolare"),
 }

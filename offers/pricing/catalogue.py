@@ -19,7 +19,7 @@ from offers.pricing.imported import ImportedOffer, Unpriced
 from offers.pricing.rounding import to_euros
 from offers.pricing.setting import Setting
 from offers.supply.household import Customer, Household
-from offers.text import searchable
+from offers.text import Text, searchable
 
 Rows = NDArray[np.intp]
 
@@ -89,6 +89,7 @@ class Catalogue:
         self.unpriced = {record.id: record for record in unpriced if record.id not in self.by_id}
         self._unpriced_for_households = [record for record in self.unpriced.values() if record.for_households]
         self.dates = sorted(set(dates))
+        self._lacks: Text | None = None  # a part of the market that its files should have held
         self.table = ChargeTable([o.priced_as for o in offers], [o.all_inclusive for o in offers])
         self.suppliers = dict(
             sorted({o.vat_number: o.supplier for o in offers}.items(), key=lambda s: s[1].casefold())

@@ -114,5 +114,5 @@ class Unpriced:
     reason: Text
     commodity: Commodity | None = None
     closes_on: date | None = None
-    for_households: bool = True
+    for_households: bool = True  # in the list for common parts: for those
     _joins: tuple[tuple[str, str], ...] = ()  # of a dual offer: the ids that it pairs, electricity first

@@ -10,6 +10,7 @@ from comparator.store.snapshot import Snapshot
 from offers.market.snapshot import shipped_market
 from offers.plugins import discover
 from offers.readers.files import File
+from offers.readers.portal._common_parts import common_parts_catalogue
 from offers.readers.portal.listing import catalogue_of, translate
 from offers.readers.portal.records import read_xml
 from offers.supply.commodity import Commodity
@@ -18,12 +19,14 @@ from tests.made_up.market import catalogue, component, offer_file, row
 
 
 def snapshot_of(*records, listed_on=TODAY):
-    catalogues = dict.fromkeys(Commodity)
+    catalogues, common_parts = dict.fromkeys(Commodity), None
     if records:
         file = read_xml(File("offers.xml", offer_file(*records)))
         listing = translate(file.kind, file.records, listed_on)
         catalogues = {commodity: catalogue_of(commodity, [listing], {}) for commodity in Commodity}
-    return Snapshot(shipped_market(), discover(), catalogue_files=CatalogueFiles(_catalogues=catalogues))
+        common_parts = common_parts_catalogue([(file.kind, file.records, listed_on)], {})
+    files = CatalogueFiles(_catalogues=catalogues, _common_parts=[common_parts])
+    return Snapshot(shipped_market(), discover(), catalogue_files=files)
 
 
 def answer(snapshot, **request):

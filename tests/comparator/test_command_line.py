@@ -63,7 +63,7 @@ def test_the_help_lists_our_commands_alone_and_its_example_runs(soppesa, compare
     ("flags", "request_"),
     [
         ("--kwh 2.700 --place Roma --price 0,21 --fee 120", {"place": "Roma", **MINE}),
-        ("--kwh 2700 --name Aurora", {}),
+        ("--kwh 2700 --name Aurora --condominium", {"customer": "condominium"}),
         (
             "--kwh 2700 --second-home --power-kw 4.5 --months 24",
             {"resident": False, "power_kw": 4.5, "months": 24},

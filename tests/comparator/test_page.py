@@ -110,7 +110,7 @@ def test_junk_in_any_field_gives_a_page(site):
     ids=["no use", "one offer", "withdrawn", "condominium", "negative total", "both, guessed"],
 )
 def test_every_page_copes_with_an_odd_comparison(site, path, query):
-    offer = "regulated-gas" if "show" in query else SM4RT
+    offer = "regulated-gas" if "show" in query else "quote-1" if "e_customer" in query else SM4RT
     assert site.get(path, {**query, "offer": offer, "appendix": 1}).status_code == 200
 
 

@@ -13,6 +13,7 @@ from comparator.store.snapshot import Snapshot
 class SlowFiles:
     may_finish: threading.Event = field(default_factory=threading.Event)
     began: threading.Event = field(default_factory=threading.Event)
+    has_served_common_parts = False
 
     def catalogue(self, commodity):
         self.began.set()

@@ -70,6 +70,11 @@ def record(
     } | sections
 
 
+def non_domestic(one, **details):
+    """The same record, for other uses than homes."""
+    return one | {"DettaglioOfferta": one["DettaglioOfferta"] | {"TIPO_CLIENTE": "02"} | details}
+
+
 def catalogue(count, *, gas=False, seed=0):
     chance = random.Random(seed)
     return [_random_record(chance, number, gas) for number in range(count)]
@@ -186,5 +191,13 @@ PLACET = PLACET_HEADER + "".join(
         ("Fissa,PF", "domestico,prezzo fisso,100,999,0.3,0.2,0.9,0.5,,,"),
         ("Variabile,PV", "domestico,prezzo variabile,999,90,0.3,0.2,0.9,0.05,03;09,,"),
         ("Imprese,PI", "non domestico,prezzo fisso,100,,,,0.3,,,,"),
+    )
+)
+PLACET_BY_BAND = PLACET_HEADER.replace("p_vol_bf1", "p_vol_f1,p_vol_f2,p_vol_f3,p_vol_bf1") + "".join(
+    f"Luce Più Srl,{VAT},www.a.example,{name},01/01/2026,31/12/2099,{terms},,,\n"
+    for name, terms in (
+        ("Casa,PC", "domestico,prezzo fisso,10,,,,,,,0.12,"),
+        ("Impresa fissa,PF", "non domestico,prezzo fisso,144,999,0.21,0.19,0.16,0.9,0.9,0.9,0.5"),
+        ("Impresa variabile,PV", "non domestico,prezzo variabile,999,120,0.9,0.9,0.9,,,,0.02"),
     )
 )

@@ -28,6 +28,7 @@ from offers.pricing.assumptions import describe_place
 from offers.pricing.catalogue import Catalogue
 from offers.pricing.offer import Origin
 from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
 from offers.supply.places import find_place, suggest_places
 from offers.text import Refused
 
@@ -72,8 +73,13 @@ class Layout(ABC):
         )
 
     @property
+    def customer(self) -> Customer:
+        typed = self.state.of(fields.field_at("customer", supply=self.supply))
+        return Customer.CONDOMINIUM if typed.casefold() == Customer.CONDOMINIUM else Customer.HOUSEHOLD
+
+    @property
     def catalogue(self) -> Catalogue | None:
-        return self.snapshot.catalogue_files.catalogue(self.supply)
+        return self.snapshot.catalogue_files.catalogue(self.supply, self.customer)
 
 
 class Topic(NamedTuple):
@@ -170,7 +176,11 @@ class CurrentLayout(Layout):
     def found(self) -> dict[str, str]:
         """The listed offers that match the search, by id."""
         matches = self.catalogue.find(self.search) if self.catalogue and self.search else []
-        return {offer.id: f"{say(offer.name)} ({offer.supplier}, {offer.code})" for offer in matches}
+        return {
+            offer.id: f"{say(offer.name)} ({offer.supplier}, {offer.code})"
+            for offer in matches
+            if offer.customer is self.customer
+        }
 
     @property
     def found_too_many(self) -> bool:
@@ -179,9 +189,12 @@ class CurrentLayout(Layout):
     @property
     def which(self) -> Bound:
         bound = self.current["id"]
-        built_in = sorted(
-            self.state.registry.offers[self.supply], key=lambda o: o.origin is not Origin.REGULATED
-        )
+        offers = self.state.registry.offers[self.supply]
+        if self.customer is Customer.CONDOMINIUM:
+            offers = [
+                one for one in offers if one.customer is not Customer.HOUSEHOLD or one.id == bound.value
+            ]
+        built_in = sorted(offers, key=lambda offer: offer.origin is not Origin.REGULATED)
         choices = {**bound.field.choices, **dict(list(self.found.items())[:MOST_FOUND])}
         if self.catalogue and (chosen := self.catalogue.by_id.get(bound.value)):
             choices.setdefault(chosen.id, say(chosen.title))

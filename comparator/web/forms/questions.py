@@ -15,6 +15,8 @@ from comparator.web.forms.state import State
 from comparator.web.forms.terms import OwnOffer
 from offers.advice._how_to_switch import RENEWAL_NOTICE
 from offers.supply.commodity import Commodity
+from offers.supply.household import Customer
+from offers.text import Text
 
 SENT_FROM = "from"  # names the question that a request was sent from, for a fault to lead back to
 _OF_THE_HOME = (fields.COMMODITY, fields.KWH, fields.SMC, fields.PLACE)
@@ -86,7 +88,11 @@ class EndingLayout(QuestionLayout):
 
     template = "forms/price_ending.html"
     route = "ending"
-    notice = RENEWAL_NOTICE
+
+    @property
+    def notice(self) -> Text | None:
+        """A household's right, which we cannot say that a condominium has."""
+        return RENEWAL_NOTICE if self.customer is Customer.HOUSEHOLD else None
 
     def fields(self) -> Iterable[Field]:
         return *_OF_THE_HOME, *(field for supply in Commodity for field in slots(supply)[0].all)

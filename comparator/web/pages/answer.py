@@ -18,7 +18,7 @@ from comparator.web.pages.ticks import Ticks, ticks_of
 from comparator.web.pages.verdict import VerdictView
 from comparator.web.pages.visit import Visit
 from offers.advice.price_to_beat import PriceToBeat
-from offers.pricing.conditions import COMMON_CONDITIONS
+from offers.pricing.conditions import COMMON_CONDITIONS, VULNERABLE
 from offers.pricing.offer import Origin
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer
@@ -113,7 +113,8 @@ class AnswerPage:
     def ticks(self) -> Ticks:
         """The conditions that any offer may reward, and those of the offer held. The rest are with their offers."""
         held = self.supply.held
-        return ticks_of((*(held.offer.conditions if held else ()), *COMMON_CONDITIONS), self.visit.state)
+        common = (one for one in COMMON_CONDITIONS if one is not VULNERABLE or self._has_a_home)
+        return ticks_of((*(held.offer.conditions if held else ()), *common), self.visit.state)
 
     @property
     def other_savings(self) -> list[tuple[str, str]]:
@@ -139,6 +140,10 @@ class AnswerPage:
     @property
     def has_what_if(self) -> bool:
         """Whether to offer a what-if. Its method does not cover a condominium."""
+        return self._has_a_home
+
+    @property
+    def _has_a_home(self) -> bool:
         return any(one.household.customer is Customer.HOUSEHOLD for one in self.visit.answer.supplies)
 
     @property

@@ -15,7 +15,7 @@ from comparator.web.forms.offer_fields import current_fields
 from comparator.web.forms.state import State, removing
 from comparator.web.pages.timeline import Timeline, timeline_of
 from comparator.web.pages.visit import Visit
-from offers.advice._how_to_switch import COOLING_OFF
+from offers.advice._how_to_switch import rights_to_withdraw
 from offers.advice._offered import Judgement, judge
 from offers.advice._plan.ruling import end_is_assumed
 from offers.advice.doubts import Doubt
@@ -29,11 +29,10 @@ class Step(NamedTuple):
 
 
 class VerdictView:
-    cooling_off = COOLING_OFF
-
     def __init__(self, visit: Visit, supply: SupplyAnswer) -> None:
         self.visit, self.supply, self.verdict = visit, supply, supply.decision.ruling
         self.commodity = supply.household.commodity
+        self.cooling_off = rights_to_withdraw(supply.household)[0]
         self.title = COMMODITY_LABELS[self.commodity]
 
     @cached_property

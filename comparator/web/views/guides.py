@@ -31,7 +31,7 @@ def how_to_switch(request: HttpRequest, visit: Visit) -> HttpResponse:
         "offer": offer,
         "listing": offer if isinstance(offer, ImportedOffer) else None,
         "steps": (*steps, *dated),
-        "facts": _how_to_switch.good_to_know(supply.household.commodity),
+        "facts": _how_to_switch.good_to_know(supply.household),
     }
     kept: Changes = {"offer": offer_id}
     return respond(request, "more/how_to_switch.html", visit.state, context, kept)
@@ -41,7 +41,7 @@ def how_to_switch(request: HttpRequest, visit: Visit) -> HttpResponse:
 def withdrawal(request: HttpRequest, visit: Visit) -> HttpResponse:
     context = {
         "visit": visit,
-        "rights": (_how_to_switch.COOLING_OFF, _how_to_switch.NOT_TOLD, _how_to_switch.UNASKED_CALL),
+        "rights": _how_to_switch.rights_to_withdraw(visit.supply.household),
         "letter": _how_to_switch.withdrawal_letter(visit.supply.household.commodity),
     }
     return respond(request, "more/withdrawal.html", visit.state, context)

@@ -12,6 +12,7 @@ from offers.pricing.conditions import DIRECT_DEBIT, E_BILL
 from offers.pricing.offer import SAME_BUT_FOR_TIMED_ITEMS, SAME_TERMS_ASSUMED, PriceKind
 from offers.readers.portal import codes, fields, prose
 from offers.readers.portal._new_sections import notes_on_new_sections
+from offers.readers.portal._non_domestic import for_common_parts
 from offers.readers.portal.common import Identity, NotForHouseholds, zones_of
 from offers.readers.portal.discounts import is_off_the_protected_price, read_discounts
 from offers.readers.portal.fields import NotPriced
@@ -25,7 +26,7 @@ from offers.readers.portal.prices import (
     writes_losses_as_coefficient,
 )
 from offers.readers.portal.records import Record
-from offers.readers.portal.small_print import read_small_print
+from offers.readers.portal.small_print import _conditions, _on_joining, read_small_print
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer
 from offers.text import Note, Text
@@ -52,6 +53,7 @@ _SECTIONS = frozenset(
 )
 _COMMODITIES = {"01": Commodity.ELECTRICITY, "02": Commodity.GAS, "03": None}
 _CUSTOMERS = {"01": Customer.HOUSEHOLD, "02": None, "03": Customer.CONDOMINIUM}
+_NOT_HOMES = ("02", "03")
 _KINDS = {codes.FIXED: PriceKind.FIXED, codes.VARIABLE: PriceKind.INDEXED, codes.MIXED: PriceKind.MIXED}
 _ONE_TO_FIVE = ("01", "02", "03", "04", "05", "99")
 _SWITCH, _ANY, _SUBSCRIPTION = "01", "99", "02"
@@ -124,12 +126,28 @@ def dates(record: Record) -> dict[str, Any]:
     return {"opens_on": fields.day(window, "DATA_INIZIO"), "closes_on": fields.day(window, "DATA_FINE")}
 
 
+def _is_for_common_parts(record: Record, identity: Identity) -> bool:
+    """Whether it is an electricity offer, or a dual one, for other uses than homes."""
+    customer = fields.any_code(fields.part(record, "DettaglioOfferta"), "TIPO_CLIENTE", "")
+    return identity.commodity is not Commodity.GAS and customer in _NOT_HOMES
+
+
 def describe(record: Record, identity: Identity) -> dict[str, Any]:
     """The fields of its ImportedOffer."""
-    details = fields.part(record, "DettaglioOfferta")
-    customer = _CUSTOMERS[fields.code(details, "TIPO_CLIENTE", _CUSTOMERS)]
+    customer = _CUSTOMERS[fields.code(fields.part(record, "DettaglioOfferta"), "TIPO_CLIENTE", _CUSTOMERS)]
     if customer is None:
         raise NotForHouseholds
+    return _described(record, identity, customer)
+
+
+def _describe_for_common_parts(record: Record, identity: Identity) -> dict[str, Any]:
+    described = _described(record, identity, Customer.CONDOMINIUM)
+    passages = (described["description"], *_on_joining(_conditions(record)))
+    return for_common_parts(described, identity.name, passages)
+
+
+def _described(record: Record, identity: Identity, customer: Customer) -> dict[str, Any]:
+    details = fields.part(record, "DettaglioOfferta")
     commodity = _COMMODITIES[fields.code(details, "TIPO_MERCATO", _COMMODITIES)]
     if commodity is None:
         raise NotPriced(_DUAL)

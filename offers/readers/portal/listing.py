@@ -17,6 +17,9 @@ from offers.supply.commodity import Commodity
 from offers.text import Text
 
 _NOT_FOR_HOUSEHOLDS = Text("It is not for households.", "Non è per clienti domestici.")
+_NOT_FOR_COMMON_PARTS = Text(
+    "It is not for a condominium's common parts.", "Non è per le parti comuni di un condominio."
+)
 _REPEATED = Text("It repeats an earlier record of the file.", "Ripete un record precedente del file.")
 _CONTRADICTED = Text(
     "The file has two different records with this code.", "Il file ha due record diversi con questo codice."
@@ -41,11 +44,16 @@ class Listing:
 
 
 def translate(kind: str, records: Iterable[Record], published_on: date) -> Listing:
+    """All but the electricity offers for other uses than homes, which it only counts."""
+    return _listing(kind, records, published_on, for_common_parts=False)
+
+
+def _listing(kind: str, records: Iterable[Record], published_on: date, *, for_common_parts: bool) -> Listing:
     listing, source = Listing(published_on), CREDIT.format(day=published_on)
     offers: dict[str, ImportedOffer] = {}
     contradicted = set()
     for position, record in enumerate(records, start=1):
-        found = _translate(kind, record, position, source, listing)
+        found = _translate(kind, record, position, source, listing, for_common_parts)
         if isinstance(found, Unpriced):
             listing.unpriced.append(found)
         elif (first := offers.setdefault(found.id, found)) is not found:
@@ -61,7 +69,7 @@ def _left_out(offer: ImportedOffer, reason: Text) -> Unpriced:
 
 
 def _translate(
-    kind: str, record: Record, position: int, source: Text, listing: Listing
+    kind: str, record: Record, position: int, source: Text, listing: Listing, for_common_parts: bool
 ) -> ImportedOffer | Unpriced:
     family, _, supply = kind.partition("-")
     reader = placet if family == "placet" else free_market
@@ -72,10 +80,14 @@ def _translate(
     offer_id, name = _line(f"{who.vat_number}/{who.code}", 80), fields.words(who.name or who.code)
     if who.supplier:
         listing.supplier_names.setdefault(who.vat_number, _line(who.supplier, 80))
+    describe = reader._describe_for_common_parts if for_common_parts else reader.describe
     try:
-        described = reader.describe(record, who) | reader.dates(record)
+        if reader._is_for_common_parts(record, who) != for_common_parts:
+            raise NotForHouseholds
+        described = describe(record, who) | reader.dates(record)
     except NotForHouseholds:
-        return Unpriced(offer_id, name, _NOT_FOR_HOUSEHOLDS, who.commodity, for_households=False)
+        reason = _NOT_FOR_COMMON_PARTS if for_common_parts else _NOT_FOR_HOUSEHOLDS
+        return Unpriced(offer_id, name, reason, who.commodity, for_households=False)
     except NotPriced as error:
         closes_on = None
         with suppress(NotPriced):

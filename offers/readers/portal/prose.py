@@ -4,7 +4,7 @@ The patterns are for Italian in lower case and without accents.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from offers.pricing.audience import Reservation
@@ -39,7 +39,9 @@ _KEPT_FOR = re.compile(
     r"|solo(?= (?:per|a|ai|agli|da|dai|dagli|se|i|gli)\b)|(?:offerta|pensata|valida) per)\b([^.;:]{0,160})"
 )
 _ABOUT_A_DISCOUNT = re.compile(r"\b(?:scont[oi]|bonus|omaggio|buono|numero|servizio clienti)\b[^.;]*$")
-_DENIED = re.compile(r"\b(?:non|esclus[ie]|tranne|eccetto|anche|sia|compres[ie]|inclus[ie])\b(?: \w+){0,3} $")
+_DENIED = re.compile(
+    r"\b(?:non|esclus(?:[aeio]|ione)|tranne|eccetto|anche|sia|compres[ie]|inclus[ie])\b(?: \w+){0,3} $"
+)
 _HINTS_AT_A_GROUP = re.compile(
     r"\b(?:friends|partner|partnership|dealer|club|conv|amic[io] di|fidelity|fedele)\b"
 )
@@ -92,14 +94,27 @@ def _kept_for(passage: str) -> Reservation | None:
     if not any(stem in lowered for stem in _KEPT_FOR_STEMS):  # much quicker than the pattern
         return None
     words = _plain(passage)
-    for clause in _KEPT_FOR.finditer(words):
-        if _ABOUT_A_DISCOUNT.search(words[max(0, clause.start() - 60) : clause.start()]):
-            continue
+    for clause in _reserving_clauses(words):
         for who, pattern in _SENTENCE_PATTERNS.items():
-            found = pattern.search(clause[1])
-            if found and not _DENIED.search(words[: clause.start(1) + found.start()][-60:]):
+            if _names(pattern, clause):
                 return who
     return None
+
+
+def _is_kept_for(who: re.Pattern[str], words: str) -> bool:
+    return any(_names(who, clause) for clause in _reserving_clauses(words))
+
+
+def _reserving_clauses(words: str) -> Iterator[re.Match[str]]:
+    """The clauses that say who the offer, and not one of its discounts, is for."""
+    for clause in _KEPT_FOR.finditer(words):
+        if not _ABOUT_A_DISCOUNT.search(words[max(0, clause.start() - 60) : clause.start()]):
+            yield clause
+
+
+def _names(who: re.Pattern[str], clause: re.Match[str]) -> bool:
+    found = who.search(clause[1])
+    return found is not None and not _DENIED.search(clause.string[: clause.start(1) + found.start()][-60:])
 
 
 def _months_in(words: str) -> set[int]:

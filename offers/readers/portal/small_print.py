@@ -37,8 +37,9 @@ def of_name(name: str, passages: list[str]) -> SmallPrint:
     return found
 
 
-def read_small_print(record: Record, name: str, description: str) -> SmallPrint:
-    conditions = [
+def _conditions(record: Record) -> list[tuple[str, bool, str]]:
+    """Each condition's kind, whether it is marked as limiting, and its words."""
+    return [
         (
             fields.code(condition, "TIPOLOGIA_CONDIZIONE", _KINDS),
             fields.code(condition, "LIMITANTE", ("01", "02")) == "01",
@@ -46,8 +47,15 @@ def read_small_print(record: Record, name: str, description: str) -> SmallPrint:
         )
         for condition in fields.parts(record, "CondizioniContrattuali")
     ]
-    on_joining = [written for kind, _limits, written in conditions if kind in (_ACTIVATION, _OTHER)]
-    found = of_name(name, [description, *on_joining])
+
+
+def _on_joining(conditions: list[tuple[str, bool, str]]) -> list[str]:
+    return [written for kind, _limits, written in conditions if kind in (_ACTIVATION, _OTHER)]
+
+
+def read_small_print(record: Record, name: str, description: str) -> SmallPrint:
+    conditions = _conditions(record)
+    found = of_name(name, [description, *_on_joining(conditions)])
     for kind, limits, written in conditions:
         if not limits and kind != _EARLY_EXIT:
             continue

@@ -123,7 +123,7 @@ def test_after_its_terms_end_the_price_is_assumed_to_hold_and_that_is_said():
     ("more", "admitted", "barred"),
     [
         ({"details": {"DOMESTICO_RESIDENTE": "02"}}, {"resident": False}, {}),
-        ({"details": {"TIPO_CLIENTE": "03"}}, {"customer": Customer.CONDOMINIUM}, {}),
+        ({"gas": True, "details": {"TIPO_CLIENTE": "03"}}, {"customer": Customer.CONDOMINIUM}, {}),
         ({"CaratteristicheOfferta": {"CONSUMO_MAX": 2700, "POTENZA_MAX": 0}}, {}, {"annual": 2701}),
         ({"CaratteristicheOfferta": {"CONSUMO_MIN": 2700, "CONSUMO_MAX": 999999}}, {}, {"annual": 2699}),
         ({"CaratteristicheOfferta": {"POTENZA_MAX": 3}}, {}, {"power_kw": 3.5}),
