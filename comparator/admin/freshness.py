@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from comparator.admin.to_type import NOTICE
 from comparator.language import say
 from comparator.models import IndexValue, Rate
 from comparator.models.indices_and_rates import SERIES_LABELS
 from offers.market._lasting import UNTIL_CHANGED
 from offers.market._protected_price import EXPECTED_PUN
-from offers.market.indices import GO_SERIES, PUN_SERIES, Status, forecast_is_old
+from offers.market._shelf_life import is_outdated
+from offers.market.indices import GO_SERIES, PUN_SERIES, Indices, Status
 from offers.market.rate_names import RATE_SETS, rate_names, rate_set_of
 from offers.market.rates import ASSUMED
 from offers.months import add_months, months_between, months_from
@@ -31,6 +33,7 @@ class SeriesState:
     forecast_to: date | None
     forecast_on: date | None  # of the oldest forecast for the near months
     forecast_is_old: bool
+    forecast_will_be_old: bool  # within the notice that tasks give
     uncovered: tuple[date, ...]  # of the next twelve months
 
 
@@ -51,7 +54,7 @@ def months_in_words(months: Iterable[date]) -> str:
 
 def series_states(today: date) -> list[SeriesState]:
     rows = list(IndexValue.objects.all())
-    states = []
+    indices, states = Indices(row.plain() for row in rows), []
     for series, label in SERIES_LABELS.items():
         published = {row.month for row in rows if row.series == series and row.status == Status.PUBLISHED}
         forecasts = {
@@ -74,7 +77,8 @@ def series_states(today: date) -> list[SeriesState]:
                 is_estimated=series in PUN_SERIES[1:],
                 forecast_to=max(forecasts, default=None),
                 forecast_on=made_on,
-                forecast_is_old=bool(made_on and forecast_is_old(made_on, today)),
+                forecast_is_old=bool(made_on and is_outdated(indices, series, made_on, today)),
+                forecast_will_be_old=bool(made_on and is_outdated(indices, series, made_on, today + NOTICE)),
                 uncovered=tuple(month for month in ahead if monthly and month not in forecasts),
             )
         )

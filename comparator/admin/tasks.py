@@ -17,6 +17,7 @@ from comparator.admin.quarter import TAXES, TO_TYPE
 from comparator.models import ActiveFile, Batch, SiteSettings, SyncRun
 from comparator.store.batches import PREVIEW_LIFE, still_applies
 from comparator.store.daily import EVERY
+from offers.market._shelf_life import quarter_served
 from offers.market.rate_names import missing_required, rate_set_of
 from offers.market.rates import Rates
 from offers.months import add_months, quarter_name, quarter_of
@@ -24,7 +25,6 @@ from offers.pricing.assumptions import MARKET_SHELF_LIFE
 
 _PORTAL_DELAY = timedelta(days=7)  # allowed for a new quarter's rates to reach the portal's files
 _INDEX_DELAY_MONTHS = 2  # the portal's history may lack the last two months
-_FORECAST_AHEAD = timedelta(days=14)  # one made so shortly before a quarter serves for it
 _MOST_UNCOVERED_MONTHS = 3  # four quarters, entered as the first begins, leave three by its end
 
 
@@ -75,7 +75,9 @@ class Upkeep:
             _("some rates are out of date or unchecked"): to_type.unsettled(
                 self._rates, [*self._downloaded, *self._typed], self.today
             ),
-            _("the price forecast is old"): self._forecast_is_due(self.today),
+            _("the price forecast is old"): any(
+                state.forecast_is_old or _falls_short(state) for state in self._indices
+            ),
         }
         return [cause for cause, found in causes.items() if found]
 
@@ -114,18 +116,16 @@ class Upkeep:
             link = reverse("admin:comparator_sitesettings_changelist")
             yield Task(Kind.CONTACT, _("This site is public: give its contact and privacy notice."), link)
 
-    def _forecast_is_due(self, day: date) -> bool:
-        return any(
-            (state.forecast_on or date.min) < quarter_of(day) - _FORECAST_AHEAD
-            or len(state.uncovered) > _MOST_UNCOVERED_MONTHS
-            for state in self._indices
-        )
-
     def _forecast(self) -> Iterator[Task]:
-        if self._forecast_is_due(self.today + to_type.NOTICE):
+        quarter = quarter_of(self.today + to_type.NOTICE)
+        if any(
+            _falls_short(state)
+            or state.forecast_will_be_old
+            or quarter_served(state.forecast_on or date.min) < quarter
+            for state in self._indices
+        ):
             message = _("Enter a forecast of the PUN and the PSV for four quarters, from %(quarter)s.")
-            first = quarter_name(quarter_of(self.today + to_type.NOTICE))
-            yield Task(Kind.FORECAST, message % {"quarter": first}, reverse("admin:forecast"))
+            yield Task(Kind.FORECAST, message % {"quarter": quarter_name(quarter)}, reverse("admin:forecast"))
 
     def _rate_tasks(self) -> Iterator[Task]:
         if self._missing:
@@ -144,6 +144,10 @@ class Upkeep:
             yield Task(
                 Kind.CHECK_TAXES, _("Once a year: do the taxes still hold?"), _rates_page(TAXES, self.today)
             )
+
+
+def _falls_short(state: SeriesState) -> bool:
+    return state.forecast_on is None or len(state.uncovered) > _MOST_UNCOVERED_MONTHS
 
 
 def _some(names: list[str]) -> str:

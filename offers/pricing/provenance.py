@@ -9,6 +9,7 @@ from typing import Any
 
 from offers.market._bands import EstimatedBand
 from offers.market._lasting import end_of
+from offers.market._shelf_life import is_outdated
 from offers.market.indices import IndexValue, Status, forecast_is_old
 from offers.market.limits import kind_of
 from offers.market.rates import ASSUMED, Rate
@@ -27,6 +28,7 @@ class Provenance:
     as_of: date
     rates: tuple[Rate, ...]
     index_values: tuple[tuple[date, IndexValue], ...]  # the month priced, and the value used for it
+    _still_current: frozenset[date] = frozenset()  # days of forecasts that their age alone does not outdate
 
     @property
     def out_of_date_from(self) -> date | None:
@@ -87,7 +89,7 @@ class Provenance:
         for made_on, source in self.forecasts:
             text = Text("Source of the forecast – {source}.", "Fonte della previsione – {source}.")
             yield Note(text.format(source=source))
-            if made_on and forecast_is_old(made_on, self.as_of):
+            if made_on and made_on not in self._still_current and forecast_is_old(made_on, self.as_of):
                 old = Text(
                     "The price forecast dates from {day} and is out of date.",
                     "La previsione dei prezzi risale {day:to} e non è aggiornata.",
@@ -175,7 +177,14 @@ def provenance_of(items: list[Item], setting: Setting) -> Provenance:
         if value
     }
     rates = tuple(rate for name in sorted(names) if (rate := setting.rates.on(name, as_of)))
-    return Provenance(as_of, rates, tuple(values))
+    days = {value.forecast_on for _, value in values if value.forecast_on}
+    current = frozenset(day for day in days if not _is_outdated(day, setting))
+    return Provenance(as_of, rates, tuple(values), current)
+
+
+def _is_outdated(made_on: date, setting: Setting) -> bool:
+    household = setting.household
+    return is_outdated(setting.curves.stored, household.commodity.index_name, made_on, household.as_of)
 
 
 class LazyProvenance(Provenance):
@@ -217,6 +226,6 @@ def staleness(costs: Costs, *, with_forecast: bool) -> Iterator[Text]:
         yield text.format(day=min(ended))
     if with_forecast:
         _weight, last = setting.curves.sources(setting.household.commodity.index_name, setting.period[-1])[0]
-        if last and last.forecast_on and forecast_is_old(last.forecast_on, as_of):
+        if last and last.forecast_on and _is_outdated(last.forecast_on, setting):
             text = Text("Our price forecast dates from {day}.", "La previsione dei prezzi è {day:of}.")
             yield text.format(day=last.forecast_on)

@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from offers.market._shelf_life import is_outdated
 from offers.market.indices import Curves, IndexValue, Indices, Status, forecast_is_old
 from offers.market.scenarios import scenarios
 from offers.market.snapshot import shipped_index_values, shipped_market, shipped_rates
@@ -44,6 +45,24 @@ def test_a_go_value_holds_for_its_year_and_after():
 
 def test_a_forecast_is_old_from_the_day_it_is_two_months_old():
     assert [forecast_is_old(date(2026, 10, 28), date(2026, 12, day)) for day in (27, 28)] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("published", "today", "outdated"),
+    [
+        ({1: 0.13}, date(2027, 2, 27), False),
+        ({}, date(2027, 2, 28), True),
+        ({1: 0.11}, date(2027, 3, 31), False),
+        ({1: 0.11}, date(2027, 4, 1), True),
+        ({1: 0.11, 2: 0.12}, date(2027, 3, 15), True),
+        ({1: 0.08}, date(2027, 3, 15), True),
+    ],
+)
+def test_a_forecast_lasts_its_quarter_only_while_published_prices_bear_it_out(published, today, outdated):
+    made_on = date(2026, 12, 28)
+    values = [IndexValue("PUN", date(2027, n, 1), Status.FORECAST, 0.1, "", made_on) for n in (1, 2, 3)]
+    values += [IndexValue("PUN", date(2027, n, 1), Status.PUBLISHED, value) for n, value in published.items()]
+    assert is_outdated(Indices(values), "PUN", made_on, today) == outdated
 
 
 def test_scenarios_replay_real_months():
