@@ -62,9 +62,14 @@ class Discounts:
 
 def read_discounts(record: Record, terms: Terms, prices: list[Piece]) -> Discounts:
     found = Discounts()
-    for discount in fields.parts(record, "Sconto", _FIELDS):
+    discounts = fields.parts(record, "Sconto", _FIELDS)
+    # The portal's rule: beside a percent off the protected price, no other percent counts.
+    stands_alone = any(is_off_the_protected_price(one) and _is_a_percent(one) for one in discounts)
+    for discount in discounts:
         condition, name = fields.part(discount, "Condizione"), fields.text(discount, "NOME", "–")
         needs = _NEEDS[fields.code(condition, "CONDIZIONE_APPLICAZIONE", _NEEDS)]
+        if stands_alone and _is_a_percent(discount) and not is_off_the_protected_price(discount):
+            needs = None
         if needs != frozenset():
             detail = fields.text(condition, "DESCRIZIONE_CONDIZIONE", "") or fields.text(
                 discount, "DESCRIZIONE", ""
@@ -88,6 +93,11 @@ def read_discounts(record: Record, terms: Terms, prices: list[Piece]) -> Discoun
 def is_off_the_protected_price(discount: Record) -> bool:
     rows = fields.parts(discount, "PrezziSconto")
     return any(fields.any_code(row, "TIPOLOGIA", "") == codes.OFF_THE_PROTECTED_PRICE for row in rows)
+
+
+def _is_a_percent(discount: Record) -> bool:
+    rows = fields.parts(discount, "PrezziSconto")
+    return any(fields.any_code(row, "UNITA_MISURA", "") == codes.PERCENT for row in rows)
 
 
 def _charges(pieces: Iterable[Piece], more: dict[str, Any], terms: Terms) -> Iterator[Charge]:

@@ -225,12 +225,13 @@ def _says_what_is_indexed(record: Record) -> bool:
 def _against_the_allowance(pieces: list[Piece], terms: Terms) -> Iterator[Piece]:
     """A subscription's prices. The portal's rule charges use above the allowance, and refunds use below it.
 
-    Not for gas: a yearly credit would bear standard VAT against energy's reduced one, and so flatter the offer.
+    Indexed gas gets no refund: the rule weights the index by the household's months, which a yearly credit cannot.
     """
+    is_refunded = terms.commodity is Commodity.ELECTRICITY or not any("index" in one.more for one in pieces)
     for piece in pieces:
         if piece.measure is not Measure.ENERGY:
             yield piece
-        elif piece.scope == EVERYWHERE and terms.commodity is Commodity.ELECTRICITY:
+        elif piece.scope == EVERYWHERE and is_refunded:
             yield piece
             label, credit = _COVERED.format(what=piece.label), -piece.rate * terms.allowance
             yield piece._replace(label=label, measure=Measure.TIME, rate=credit)

@@ -10,7 +10,7 @@ from offers.pricing.compare import Search
 from offers.readers.portal import prose
 from offers.readers.portal.listing import catalogue_of
 from offers.supply.commodity import Commodity
-from tests.helpers import amount, compared, home, lines, priced, said
+from tests.helpers import amount, compared, gas_home, home, lines, priced, said
 from tests.made_up.market import VAT, component, discount, offer_file, record, row
 from tests.offers.readers.listings import DISPATCHING, FEE, INDEX, banded, groups, listing, offer
 
@@ -78,6 +78,13 @@ def test_a_subscription_settles_the_difference_from_its_allowance(annual, sales,
     )
 
 
+@pytest.mark.parametrize(("annual", "sales"), [(600, 480), (1000, 840), (1200, 1020)])
+def test_a_gas_subscription_at_a_fixed_price_is_settled_both_ways(annual, sales):
+    details = {"OFFERTA_ONNICOMPRENSIVA": "02", "CONSUMO_CANONE": 1000}
+    one = offer(component(row(0.9, "04"), area="02"), gas=True, fee=840, details=details)
+    assert priced(gas_home(annual), one).bill.groups["sales"] == pytest.approx(sales, abs=0.011)
+
+
 def test_a_subscription_with_no_price_for_more_is_sold_only_up_to_its_allowance():
     details = {"OFFERTA_ONNICOMPRENSIVA": "02", "CONSUMO_CANONE": 1000}
     assert offer(component(row(840, "01"), area="01"), details=details).limits_of_use() == (0, 1000)
@@ -112,6 +119,13 @@ def test_gas_sold_as_a_discount_is_off_psv_and_ccr(more, size, unit, worth):
     assert (found["sales"], found["discounts"]) == pytest.approx(
         (1200 * (0.5 + CCR) + FEE, -worth), abs=0.011
     )
+
+
+def test_no_other_percent_counts_beside_one_off_the_protected_price():
+    off = [discount(10, "06", bounds={"TIPOLOGIA": "04"}), discount(20, "06", NOME="Altro"), discount(30)]
+    one = offer(component(row(0, "01"), area="01"), gas=True, index="06", Sconto=off)
+    assert groups(one)["discounts"] == pytest.approx(-120 * (0.5 + CCR) - 30, abs=0.011)
+    assert "Altro" in said(one.notes(gas_home(), {}))
 
 
 @pytest.mark.parametrize(("written", "months"), [(-1, None), (99, None), (120, 120), (12, 12)])
