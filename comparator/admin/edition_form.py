@@ -12,7 +12,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.admin.fields import DayField, NumberField, confirmation_box, read
 from comparator.compare import quantities, readers
 from comparator.language import number, say
 from comparator.models import Edition
@@ -41,7 +41,7 @@ def _bands(template: Offer) -> tuple[str, ...]:
 
 
 def term_fields(template: Offer) -> Iterator[tuple[str, forms.Field]]:
-    wide, day = forms.TextInput({"size": 60}), partial(DateField, readers.day, "%d/%m/%Y", required=False)
+    wide, day = forms.TextInput({"size": 60}), partial(DayField, required=False)
     yield "name", forms.CharField(label=_("Name of the offer"), max_length=80, widget=wide)
     yield "supplier", forms.CharField(label=_("Supplier"), max_length=80, widget=wide)
     hint = _("Where you read the terms, and their date.")

@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from comparator.admin.pages import editable
+from comparator.compare import readers
 from comparator.compare.errors import message_of
 
 
@@ -23,10 +24,10 @@ class NumberField(forms.CharField):
         return super().has_changed(self.prepare_value(initial), data)
 
 
-class DateField(forms.CharField):
-    def __init__(self, reader: Callable[[Any], date], shown_as: str, **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self.reader, self.shown_as = reader, shown_as
+class DayField(forms.CharField):
+    """A day, read and shown day first in both languages."""
+
+    reader, shown_as = staticmethod(readers.day), "%d/%m/%Y"
 
     def prepare_value(self, value: Any) -> Any:
         return value.strftime(self.shown_as) if isinstance(value, date) else value
@@ -36,6 +37,10 @@ class DateField(forms.CharField):
             return self.reader(typed) if (typed := super().clean(value)) else None
         except ValueError as error:
             raise forms.ValidationError(message_of(error)) from None
+
+
+class MonthField(DayField):
+    reader, shown_as = staticmethod(readers.month), "%m/%Y"
 
 
 def read(form: forms.BaseForm, name: str, reader: Callable[[Any], Any]) -> Any:

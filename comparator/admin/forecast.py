@@ -7,10 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from comparator.admin.fields import DateField
+from comparator.admin.fields import DayField
 from comparator.admin.grid import SourceForm, UnitChoice
 from comparator.admin.pages import Cell, editable_index, save_or_confirm, show
-from comparator.compare import readers
 from comparator.models import IndexValue
 from comparator.models.indices_and_rates import SERIES_LABELS
 from comparator.store.draft import Draft
@@ -23,7 +22,7 @@ SERIES = ("PUN", "PSV", *PUN_SERIES[1:])
 
 
 class ForecastForm(SourceForm):
-    made_on = DateField(readers.day, "%d/%m/%Y", label=_("Forecast made on"), initial=timezone.localdate)
+    made_on = DayField(label=_("Forecast made on"), initial=timezone.localdate)
 
     def clean_made_on(self) -> date:
         made_on: date = self.cleaned_data["made_on"]

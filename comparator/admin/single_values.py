@@ -9,9 +9,8 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from comparator.admin.fields import DateField, NumberField, confirmation_box, read
+from comparator.admin.fields import DayField, MonthField, NumberField, confirmation_box, read
 from comparator.admin.history import WithHistory
-from comparator.compare import readers
 from comparator.language import number, say
 from comparator.models import IndexValue, Rate
 from comparator.store.draft import Draft
@@ -36,14 +35,8 @@ class DoubtingForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class IndexValueForm(DoubtingForm):
-    month = DateField(readers.month, "%m/%Y", label=_("Month"), help_text=_("Such as 06/2027."))
-    forecast_on = DateField(
-        readers.day,
-        "%d/%m/%Y",
-        label=_("Forecast made on"),
-        required=False,
-        help_text=_("Such as 31/12/2026."),
-    )
+    month = MonthField(label=_("Month"), help_text=_("Such as 06/2027."))
+    forecast_on = DayField(label=_("Forecast made on"), required=False, help_text=_("Such as 31/12/2026."))
 
     def clean(self) -> None:
         data = self.cleaned_data
@@ -63,10 +56,8 @@ class IndexValueForm(DoubtingForm):
 
 
 class RateForm(DoubtingForm):
-    valid_from = DateField(readers.day, "%d/%m/%Y", label=_("Valid from"), help_text=_("Such as 31/12/2026."))
-    valid_until = DateField(
-        readers.day,
-        "%d/%m/%Y",
+    valid_from = DayField(label=_("Valid from"), help_text=_("Such as 31/12/2026."))
+    valid_until = DayField(
         label=_("No longer valid from"),
         required=False,
         help_text=_("Empty for a tax, which holds until it is changed."),
