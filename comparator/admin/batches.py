@@ -14,6 +14,7 @@ from comparator.admin.pages import show, user_of
 from comparator.admin.site import EDIT_FIGURES
 from comparator.models import Batch
 from comparator.store.batches import Conflict, apply, undo
+from comparator.store.discarding import discard
 from comparator.store.effect import described_changes, effect_day, effects_of
 
 
@@ -55,8 +56,11 @@ class BatchAdmin(ReadOnly):
             raise PermissionDenied
         action = request.POST.get("action")
         if action == "discard":
-            Batch.objects.filter(pk=batch.pk, state=Batch.State.PREVIEW).delete()
             messages.info(request, _("Nothing was stored."))
+            if discard(batch, user_of(request)):
+                messages.info(
+                    request, _("The values that you typed stay. The next download brings the rest.")
+                )
             return redirect("admin:index")
         if action == "confirm":
             apply(batch, user_of(request))

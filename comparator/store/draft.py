@@ -1,7 +1,7 @@
 """A working copy of the figures. It says what would change, and what deserves a second look."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from datetime import date
 
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from comparator.language import number
 from comparator.models import Batch, IndexValue, Rate
 from comparator.store.batches import Change, change_of
+from comparator.store.discarding import was_kept_against
 from comparator.store.origins import Figure, Origin, stated_origin, stored_origin
 from offers.market import indices, limits, rates
 from offers.market._lasting import UNTIL_CHANGED, is_lasting
@@ -47,6 +48,8 @@ class Draft:
         if old and abs(old.value - new.value) <= tolerance and old.forecast_on == new.forecast_on:
             return
         if old and not typed and old.status is Status.PUBLISHED:
+            if self._keeps(_name(key), [old], new.value):
+                return
             self._protect_correction(_name(key), old, new.value)
         if old and old.forecast_on and new.forecast_on and new.forecast_on < old.forecast_on:
             self.doubt(_("%(what)s: this forecast is older than the one in use.") % {"what": _name(key)})
@@ -57,6 +60,14 @@ class Draft:
     def remove_index(self, key: IndexKey) -> None:
         if self._values.pop(key, None):
             self.doubt(_("%(what)s would be deleted.") % {"what": _name(key)})
+
+    def _keeps(self, what: str, stored: Sequence[Figure], value: float) -> bool:
+        """Whether an administrator has already seen this value, and chose to keep a typed one."""
+        kept = next((old for old in stored if was_kept_against(old, value)), None)
+        if kept:
+            message = _("%(what)s stays at %(kept)s, which was preferred to this file's %(value)s.")
+            self.remarks.append(message % {"what": what, "kept": number(kept.value), "value": number(value)})
+        return kept is not None
 
     def _protect_correction(self, what: str, old: Figure, value: float) -> None:
         """Asks for confirmation if an administrator typed `old`: a daily download must not quietly undo that."""
@@ -90,7 +101,7 @@ class Draft:
         """Puts a rate in the draft, and cuts back the periods that it overlaps."""
         periods = self._periods(new.name)
         overlapping = _overlapping(periods, new)
-        if _already_says(overlapping, new):
+        if _already_says(overlapping, new) or (not typed and self._keeps(new.name, overlapping, new.value)):
             return
         before = next((rate for rate in reversed(periods) if rate.valid_from <= new.valid_from), None)
         if before and needs_a_second_look(new, before.value, typed=typed):

@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 from functools import cache
+from typing import Any
 
 from comparator.models import IndexValue, Rate
 from offers.market import indices, rates
@@ -28,10 +29,14 @@ def stored_origin(figure: Figure) -> Origin:
     """A stored figure's origin. One that was changed in its own form is typed, whatever source it still names."""
     if (stated := stated_origin(figure)) is not Origin.OFFICIAL:
         return stated
-    model = Rate if isinstance(figure, rates.Rate) else IndexValue
-    key = {name: getattr(figure, name) for name in model.KEY}
-    by_form = model.history.filter(**key, value=figure.value, history_type="~", history_change_reason=None)
+    by_form = history_of(figure).filter(history_type="~", history_change_reason=None)
     return Origin.TYPED if by_form.exclude(history_user=None).exists() else Origin.OFFICIAL
+
+
+def history_of(figure: Figure) -> Any:
+    """The records in which this figure had its present value."""
+    model = Rate if isinstance(figure, rates.Rate) else IndexValue
+    return model.history.filter(**{name: getattr(figure, name) for name in model.KEY}, value=figure.value)
 
 
 @cache

@@ -116,6 +116,32 @@ def test_a_download_replaces_a_rounded_value_unasked(panel, portal, typed, waits
     assert (tasks(panel), stored) == (([Kind.CONFIRM], 0.215) if waits else ([], 0.212345))
 
 
+def discard_what_waits(panel):
+    (task,) = panel.get("/admin/").context["tasks"]
+    panel.post(task.link, {"action": "discard"})
+
+
+def test_a_discarded_download_does_not_ask_again_and_its_other_values_still_come(panel, portal):
+    november = IndexValue.objects.filter(month="2026-11-01", status="published")
+    panel.post("/admin/grid/", {"2026-11": "0,215", "source": "GME"})
+    publish_history(portal, "0,212345")
+    sync()
+    discard_what_waits(panel)
+    assert "FAILED" not in sync() and tasks(panel) == []
+    assert dict(november.values_list("series", "value")) == {"PUN": 0.215, "PSV": 0.9}
+    publish_history(portal, "0,209")
+    sync()
+    assert tasks(panel) == [Kind.CONFIRM]
+
+
+def test_a_typed_rate_that_was_preferred_to_a_download_stays(panel, portal):
+    panel.post("/admin/quarter/?rates=electricity&quarter=2026-Q4", {"sigma1": "24,5", "source": "ARERA"})
+    sync()
+    discard_what_waits(panel)
+    sync()
+    assert tasks(panel) == [] and periods("sigma1")[-1][2] == 24.5
+
+
 def test_a_later_download_takes_away_the_task_of_an_earlier_one(panel, portal):
     (path,) = (path for path in portal.files if "Libero_E_" in path)
     good, portal.files[path] = portal.files[path], parameter_file(sigma1=230.4).encode()
