@@ -121,6 +121,16 @@ def test_a_lost_word_does_not_make_a_second_home_overcharged(quick):
     assert supply(quick, transcripts(pdf, ("non", "nan")))["check"]["outcome"] == "not_checked"
 
 
+def test_a_power_misread_as_a_third_of_the_one_charged_is_to_confirm_and_accuses_nobody(quick):
+    class Misread(Electricity):
+        def point(self):
+            return super().point() | {"Potenza impegnata": "1,5 kW"}
+
+    found = supply(quick, transcripts(Misread(power=4.5).pdf()))
+    assert found["power_kw"] == 1.5 and "power_kw" in to_confirm(found)
+    assert found["check"]["outcome"] != "differs"
+
+
 def test_a_code_counts_if_it_is_listed_or_whole(quick, load):
     pdf = Electricity().pdf()
     assert supply(quick, transcripts(pdf, (CODE, CODE[:20])))["code"] is None

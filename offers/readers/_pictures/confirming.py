@@ -24,6 +24,7 @@ _HEADINGS = {
     Part.RECEIPT: wording.RECEIPT,
     Part.OFFER_BOX: wording.OFFER_BOX,
 }
+_DAYS_A_MONTH = 30.4
 _FEWEST_DIGITS = 3  # a shorter figure is found twice by chance, unless it has its unit both times
 _A_STRUCK_PRICE = re.compile(f"{STRUCK}{{5}}|{STRUCK} ?€")
 
@@ -96,7 +97,8 @@ def _bill(bill: Billed, pages: Sequence[Page], mentions: _Mentions) -> Pictured:
 def _is_sure(name: str, bill: Billed, mentions: _Mentions) -> bool:
     value, charged = bill.facts[name].value, bill.receipt.power
     if name == "power_kw" and charged and charged.quantity:
-        return True  # the reader takes only the power that is charged for
+        months = round(bill.period.days / _DAYS_A_MONTH) if bill.period else 1
+        return any(value == charged.quantity / times for times in {1, max(months, 1)})  # some bills multiply
     if isinstance(value, float):
         return mentions.repeat(value, "kw" if name == "power_kw" else "")
     return name != "meter_class"  # the others are words

@@ -17,7 +17,8 @@ from numpy.typing import NDArray
 Grey = NDArray[np.uint8]
 Floats = NDArray[np.float64]
 
-THREADS = min(2, os.cpu_count() or 1)
+_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+THREADS = 2 if _CORES > 2 else 1  # a core is left to the comparisons
 STRIP_HEIGHT = 48  # pixels, as the reading network was trained
 _STRIDE = 32  # pixels, of which the finding network's sides are multiples
 _SIGNS = "àèéìòùÀÈÉÌÒÙ€°’“”«»–×αλΩω"  # beside ASCII; it also knows thousands that no Italian bill holds

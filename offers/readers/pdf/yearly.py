@@ -67,6 +67,9 @@ def _is_of_another_year(label: Label) -> bool:
 
 def _belongs(cell: Cell) -> bool:
     """Whether a cell has no words but those that go with a yearly figure, or only says from when to when."""
+    head, colon, _ = cell.plain.partition(":")
+    if colon and search(wording.USE_BILLED, head) and not search(wording.YEARLY_USE, head):
+        return False  # this bill's own use, under its own label
     is_a_remark = ":" not in cell.text and not search(_OF_OTHER_DATES, cell.plain)
     if is_a_remark and len(list(dates_in(cell.plain))) == 2 and not figures_in(cell):
         return True

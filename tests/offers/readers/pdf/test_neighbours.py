@@ -26,6 +26,8 @@ CASES = {
         bill("Indirizzo di fornitura: Via Nuova 1, S. Giovanni in Pers. (BO)"),
         "place", "San Giovanni in Persiceto (BO)"),
     "another label's use": (bill("Consumo annuo\nSoglia di sconto | 2.000 kWh"), "yearly", None),
+    "the period's use over a yearly one that is not given": (
+        bill("Consumo totale fatturato: 226 kWh\nConsumo annuo: n.d. (dal 01/09/2025 al 31/08/2026)"), "yearly", None),
     "a bare total of its bands": (
         bill(f"Consumo annuo |@200 {BANDS}\n|@200 900 | 700 | 800 | 2.400"), "yearly", (2400, None)),
     "a bare figure that is no total": (bill("Consumo annuo | 2.400"), "yearly", None),
