@@ -1,19 +1,21 @@
-"""Simulated photos of bills: their time and memory against bare RapidOCR's, and how many values come out right."""
+"""Simulated photos of bills: their time and memory, what they cost comparisons, and how many values are right."""
 
 import subprocess
 import sys
 import threading
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import httpx
 import psutil
 
 from benchmarks.bill import SMALL_PRINT
-from benchmarks.common import installation_with_market, report, report_ratio, side_by_side
+from benchmarks.common import households, installation_with_market, report, report_ratio, side_by_side
 from comparator.uploads.pictures import LIMITS
 from offers.readers._pictures.limits import MOST_PICTURES
 from tests.made_up.bills import Electricity, Gas
@@ -28,6 +30,7 @@ assert all(engine(path).txts for path in sys.argv[1:])
 """
 VALUES = ("annual", "power_kw", "resident", "place", "index", "price", "fee", "terms_end")
 BILLS = 9
+QUIET_REQUESTS = 100
 
 
 def four_pages() -> list[bytes]:
@@ -54,13 +57,29 @@ def peak_of_children(server: psutil.Process) -> Iterator[list[int]]:
     done.set()
 
 
+def comparisons_meanwhile(server: str, recognise: Callable[[], object]) -> None:
+    """Times the results page on a quiet server, and then for as long as `recognise` takes."""
+    queries = households()
+    with httpx.Client(trust_env=False) as client, ThreadPoolExecutor(1) as pool:
+
+        def compare() -> float:
+            return client.get(server, params=next(queries)).raise_for_status().elapsed.total_seconds()
+
+        quiet = [compare() for _ in range(QUIET_REQUESTS)]
+        recognition, meanwhile = pool.submit(recognise), []
+        while not recognition.done():
+            meanwhile.append(compare())
+        assert recognition.result()
+    report_ratio("A comparison during recognition", median(meanwhile), "without", median(quiet), 1.5)
+
+
 def run() -> None:
     with installation_with_market() as (installation, folder), httpx.Client(trust_env=False) as client:
-        address = f"{installation.serve()}/api/v1/read"
+        server = installation.serve()
 
         def read(files: list[bytes]) -> dict[str, Any]:
             named = [("files", (f"file-{number}", data)) for number, data in enumerate(files)]
-            found = client.post(address, files=named, timeout=300).json()["documents"]
+            found = client.post(f"{server}/api/v1/read", files=named, timeout=300).json()["documents"]
             supply = found[0]["supplies"][0] if found else {}
             return supply | (supply.get("offer") or {})
 
@@ -85,6 +104,8 @@ def run() -> None:
             f"{LIMITS.megabytes} MB",
             peak < LIMITS.megabytes,
         )
+
+        comparisons_meanwhile(server, lambda: read(pages))
 
         counts: Counter[str] = Counter()
         for seed in range(100, 100 + BILLS):

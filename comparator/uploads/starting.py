@@ -65,7 +65,8 @@ class Standby:
         if self._running is None:
             ours, theirs = socket.socketpair()
             with theirs:
-                options = {"stdin": theirs, "stdout": subprocess.DEVNULL, "start_new_session": True}
+                # Not a session of its own: Linux shares the processor among sessions whatever their priority.
+                options = {"stdin": theirs, "stdout": subprocess.DEVNULL, "process_group": 0}
                 self._running = _python(standby.__name__, [self._warm_up], **options), ours
             ours.settimeout(_FORK_SECONDS)
         return self._running[1]

@@ -138,3 +138,10 @@ def test_on_windows_the_reader_is_started_without_its_launcher(monkeypatch, tmp_
     monkeypatch.setattr(sys, "executable", str(launcher))
     monkeypatch.setattr(starting, "psutil", SimpleNamespace(**vars(psutil) | {"WINDOWS": True}))
     assert guarded("os:getppid", (), Limits(30, 300)) == os.getpid()
+
+
+@pytest.mark.skipif(not hasattr(os, "getsid"), reason="this system has no such priorities")
+def test_a_reader_that_gives_way_has_a_low_priority_in_the_servers_own_session(either_child):
+    limits = Limits(30, 300, gives_way=True)
+    assert guarded("os:nice", (0,), limits) >= 10
+    assert guarded("os:getsid", (0,), limits) == os.getsid(0)  # in another, Linux may ignore its priority
