@@ -1,5 +1,7 @@
 """Italian or English: by `?lang=`, then by an earlier switch, then by the browser, else Italian."""
 
+from datetime import date
+
 from django.conf import settings
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
@@ -25,6 +27,11 @@ def euros(amount: float, decimals: int = 2) -> str:
 
 def number(value: float, decimals: int = 6) -> str:
     return format_number(value, language(), decimals, trim=True)
+
+
+def day(value: date, article: str = "") -> str:
+    """A day in words. `article` is "the", "of", "to" or "from", which Italian must fit to it: "dell'8 marzo"."""
+    return say(Text("{day}", f"{{day:{article}}}").format(day=value))
 
 
 def _switched_to(request: HttpRequest) -> str | None:

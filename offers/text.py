@@ -13,13 +13,14 @@ MONTH_NAMES = {
     "it": "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
 }
 _ITALIAN_SEPARATORS = str.maketrans(",.", ".,")
-# Before a consonant, and before the vowel of "otto" and "undici".
+# Before a consonant; before the vowel of "uno", "otto" and "undici"; before "zero".
 _ITALIAN_ARTICLES = {
-    "the": ("il", "l'"),
-    "from": ("dal", "dall'"),
-    "of": ("del", "dell'"),
-    "to": ("al", "all'"),
+    "the": ("il ", "l'", "lo "),
+    "from": ("dal ", "dall'", "dallo "),
+    "of": ("del ", "dell'", "dello "),
+    "to": ("al ", "all'", "allo "),
 }
+_SAID_WITH_A_VOWEL = frozenset({1, 8, 11, *range(80, 90), *range(800, 900)})
 
 
 def format_number(value: float, language: str, decimals: int = 2, *, trim: bool = False) -> str:
@@ -62,21 +63,22 @@ def format_day(day: date, language: str) -> str:
     return f"{day.day} {format_month(day, language)}"
 
 
-def _day_with_its_article(day: date, spec: str, language: str) -> str:
+def _with_its_article(value: date | float, spec: str, language: str) -> str:
     if language != "it":
-        return format_day(day, language)
-    plain, elided = _ITALIAN_ARTICLES[spec]
-    if day.day == 1:
-        return f"{plain} 1º {format_month(day, language)}"
-    article = elided if day.day in (8, 11) else f"{plain} "
-    return article + format_day(day, language)
+        return _written(value, "", language)
+    plain, elided, before_zero = _ITALIAN_ARTICLES[spec]
+    if isinstance(value, date) and value.day == 1:
+        return f"{plain}1º {format_month(value, language)}"
+    first = value.day if isinstance(value, date) else int(round(value, 6))
+    article = elided if first in _SAID_WITH_A_VOWEL else plain if first else before_zero
+    return article + _written(value, "", language)
 
 
 class Text(NamedTuple):
     """A phrase with `{placeholders}`, written as `{x:eur}`, `{x:about}`, `{x:month}` or `{x:2}` (decimals).
 
-    `{x} {x:row|rows}` takes the singular for one, and otherwise the plural. `{x:the}` is a day with its Italian
-    article, as in "l'11 marzo"; `{x:from}`, `{x:of}` and `{x:to}` give "dall'11", "dell'11" and "all'11".
+    `{x} {x:row|rows}` takes the singular for one, and otherwise the plural. `{x:the}` is a day or a number with its
+    Italian article, as in "l'11 marzo"; `{x:from}`, `{x:of}` and `{x:to}` give "dall'11", "dell'11" and "all'11".
     """
 
     en: str
@@ -120,9 +122,9 @@ def _written(value: Any, spec: str, language: str) -> str:
         return value.render(language)
     if type(value) is tuple:
         return ", ".join(_written(item, spec, language) for item in value)
+    if spec in _ITALIAN_ARTICLES:
+        return _with_its_article(value, spec, language)
     if isinstance(value, date):
-        if spec in _ITALIAN_ARTICLES:
-            return _day_with_its_article(value, spec, language)
         formats = {"month": format_month, "short": format_short_month}
         return formats.get(spec, format_day)(value, language)
     if "|" in spec:

@@ -19,10 +19,12 @@ _SET_YEARLY = ("bonus_", "power_rise_")
 
 # By the start of a rate's name.
 _PUBLISHERS: dict[tuple[str, ...], Any] = {
-    ("pe_", "pd", "ppe"): _("arera.it: the quarter's economic terms of the “maggior tutela”"),
-    ("ccr",): _("arera.it: the gas “tutela della vulnerabilità”, component CCR"),
-    ("excise/",): _("adm.gov.it: the national excise rates"),
-    ("regional_surcharge/",): _("The region's tax pages: “addizionale regionale sul gas naturale”"),
+    ("pe_", "pd", "ppe"): _("arera.it, “Prezzi e tariffe”: the year's workbook, such as E2026-smt.xlsx"),
+    ("ccr",): "arera.it/consumatori/valori-vulnerabilita-gas",
+    ("excise/",): "adm.gov.it/portale/aliquote-accisa-nazionali",
+    ("regional_surcharge/",): _(
+        "The region's tax pages: “addizionale regionale all'accisa sul gas naturale”"
+    ),
     ("tv_licence",): _("agenziaentrate.gov.it: “canone TV”"),
     ("bonus_",): _("arera.it: the year's “bonus sociali”"),
     ("power_",): _("arera.it: the tables of connection charges (TIC)"),

@@ -17,10 +17,11 @@ from comparator.web.pages.bills import BillRow
 from comparator.web.pages.findings import OverchargeNotice, overcharge_notices
 from comparator.web.pages.visit import Visit
 from offers.readers._pictures.limits import MOST_PICTURES
-from offers.text import format_day, format_month
+from offers.text import format_month
 
 register = template.Library()
 register.filter("say", language.say)
+register.filter("day", language.day)
 register.filter("euros", language.euros)
 register.filter("number", language.number)
 register.simple_tag(held_site, name="this_site")
@@ -30,11 +31,6 @@ register.simple_tag(held_site, name="this_site")
 def pictures_read() -> int:
     """How many pictures this site reads at once: none, without the `ocr` extra."""
     return MOST_PICTURES if can_read_pictures() else 0
-
-
-@register.filter
-def day(value: date) -> str:
-    return format_day(value, language.language())
 
 
 @register.filter

@@ -236,9 +236,9 @@ def _wholesale_sentence(turn: float) -> Text:
     if turn > 0:
         return Text(
             "It is {word} unless wholesale prices turn out over {percent}% higher than we assume.",
-            "È {word}, a meno che i prezzi all'ingrosso non superino la nostra ipotesi di oltre il {percent}%.",
+            "È {word}, a meno che i prezzi all'ingrosso non superino la nostra ipotesi di oltre {percent:the}%.",
         )
     return Text(
         "It is {word} unless wholesale prices turn out over {percent}% lower than we assume.",
-        "È {word}, a meno che i prezzi all'ingrosso non scendano di oltre il {percent}% sotto la nostra ipotesi.",
+        "È {word}, a meno che i prezzi all'ingrosso non scendano di oltre {percent:the}% sotto la nostra ipotesi.",
     )

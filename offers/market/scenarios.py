@@ -11,10 +11,8 @@ SWING = 0.30
 CRISIS_YEAR = 2022
 _SUPPOSING = {
     "forecast": Text("At the wholesale prices that we assume", "Con i prezzi all'ingrosso che ipotizziamo"),
-    "down": Text(
-        "With wholesale prices {percent}% lower", "Con prezzi all'ingrosso più bassi del {percent}%"
-    ),
-    "up": Text("With wholesale prices {percent}% higher", "Con prezzi all'ingrosso più alti del {percent}%"),
+    "down": Text("With wholesale prices {percent}% lower", "Con prezzi all'ingrosso più bassi {percent:of}%"),
+    "up": Text("With wholesale prices {percent}% higher", "Con prezzi all'ingrosso più alti {percent:of}%"),
     "last_12_months": Text(
         "With the wholesale prices of the last twelve months",
         "Con i prezzi all'ingrosso degli ultimi dodici mesi",

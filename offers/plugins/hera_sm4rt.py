@@ -139,11 +139,11 @@ def _shift_worth(trial: Trial) -> Finding:
     worth = trial.total - trial.total_if(consumption=trial.consumption.moved_into(window, percent / 100))
     saves = Text(
         "Moving {percent}% of your other use into {window} would save {amount:eur}.",
-        "Spostando il {percent}% degli altri consumi nelle ore {window} risparmieresti {amount:eur}.",
+        "Spostando {percent:the}% degli altri consumi nelle ore {window} risparmieresti {amount:eur}.",
     )
     costs = Text(
         "Moving {percent}% of your other use into {window} would cost {amount:eur} more.",
-        "Spostando il {percent}% degli altri consumi nelle ore {window} spenderesti {amount:eur} in più.",
+        "Spostando {percent:the}% degli altri consumi nelle ore {window} spenderesti {amount:eur} in più.",
     )
     text = (saves if worth >= 0 else costs).format(percent=percent, window=window, amount=abs(worth))
     return Finding("shift", text, worth)

@@ -49,7 +49,7 @@ _BAND_SPLIT = Text(
 _COMMON_PARTS = Text(
     "A condominium's common parts pay the rates of a non-domestic supply, with VAT at {vat:0}%. Offers for homes "
     "do not apply to them, and those for other uses may not all be open to a condominium: ask the supplier.",
-    "Le parti comuni di un condominio pagano le tariffe per altri usi, con IVA al {vat:0}%. Le offerte per "
+    "Le parti comuni di un condominio pagano le tariffe per altri usi, con IVA {vat:to}%. Le offerte per "
     "abitazioni non valgono, e non tutte quelle per altri usi sono aperte ai condomini: chiedi al venditore.",
 )
 _VAT_YEAR = Text(

@@ -94,7 +94,7 @@ def _vat_lines(items: list[Item], setting: Setting) -> list[Line]:
         (rule.reduced, sum(charge.rate * sums.at_reduced_vat for charge, sums in items)),
         (rule.standard, sum(charge.rate * sums.at_standard_vat for charge, sums in items)),
     )
-    label = Text("VAT at {percent}%", "IVA al {percent}%")
+    label = Text("VAT at {percent}%", "IVA {percent:to}%")
     return [
         Line(Group.VAT, label.format(percent=rate * 100), base, "EUR", rate, base * rate)
         for rate, base in taxable

@@ -1,5 +1,6 @@
 import ast
 import gettext
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,8 @@ from tests.helpers import placeholders
 from tests.processes import ROOT
 
 CATALOGUE = "comparator/locale/it/LC_MESSAGES/django.po"
+# It would give "del 8 marzo" or "il 80%": the day or the number must bring its own.
+ARTICLE_BY_HAND = re.compile(r"\b(il|del|dal|al) (%\((day|today)\)s|\{day\}|\{[\w:]+\}%)", re.IGNORECASE)
 
 
 def test_the_catalogue_is_complete_and_compiled():
@@ -22,6 +25,7 @@ def test_the_catalogue_is_complete_and_compiled():
             written, read = entry.msgstr_plural[1], compiled.ngettext(entry.msgid, entry.msgid_plural, 2)
         else:
             written, read = entry.msgstr, compiled.gettext(entry.msgid)
+        assert not ARTICLE_BY_HAND.search(written), written
         assert read == written, "run `python manage.py compilemessages -i .venv`"
 
 
@@ -47,4 +51,5 @@ def test_both_languages_of_a_text_use_the_same_values(package):
         if all(isinstance(argument, ast.Constant) for argument in node.args)
     ]
     assert pairs
+    assert [italian for _, italian in pairs if ARTICLE_BY_HAND.search(italian)] == []
     assert [pair for pair in pairs if not all(pair) or placeholders(pair[0]) != placeholders(pair[1])] == []

@@ -17,3 +17,12 @@ from offers.text import Text
 def test_a_day_takes_its_italian_article(day, written):
     text = Text("{day}", "{day:the}, {day:from}, {day:of}, {day:to}").format(day=date(2027, 3, day))
     assert text.render("it").replace(" marzo 2027", "") == written
+
+
+def test_a_percentage_takes_its_italian_article():
+    text = Text("{percent:of}%", "{percent:of}%")
+    written = [text.format(percent=percent).render("it") for percent in (0.5, 1, 8.5, 10, 11, 18, 80, 100)]
+    assert (
+        ", ".join(written) == "dello 0,5%, dell'1%, dell'8,5%, del 10%, dell'11%, del 18%, dell'80%, del 100%"
+    )
+    assert text.format(percent=80).render("en") == "80%"

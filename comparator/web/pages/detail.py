@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from comparator.compare.run import SupplyAnswer
 from comparator.compare.schema import MOST_PICKS
-from comparator.language import language, number, say
+from comparator.language import day, number, say
 from comparator.output import differences
 from comparator.output.chart_parts import Chart
 from comparator.output.charts import diagram_chart
@@ -33,7 +33,7 @@ from offers.pricing.offer import Offer, Origin
 from offers.pricing.options import Lever
 from offers.pricing.price_tag import price_tag
 from offers.supply.commodity import Commodity
-from offers.text import Note, Text, format_day
+from offers.text import Note, Text
 
 
 class Question(NamedTuple):
@@ -66,7 +66,7 @@ class DetailPage:
         if offer.green:
             parts.append(_("renewable"))
         if self.estimate.can_be_signed and offer.closes_on:
-            parts.append(_("on sale until %(day)s") % {"day": format_day(offer.closes_on, language())})
+            parts.append(_("on sale until %(day)s") % {"day": day(offer.closes_on, "to")})
         if offer.has_exit_fee:
             parts.append(_("exit fee"))
         return [part for part in parts if part]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from comparator.compare.run import SupplyAnswer
-from comparator.language import language, number
+from comparator.language import day, language, number
 from comparator.output.chart_parts import Chart
 from comparator.output.charts import breakdown_chart
 from comparator.output.plans import basis_of, starts_later
@@ -24,7 +24,7 @@ from offers.pricing.compare import cheapest_first
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin, PriceKind
 from offers.pricing.provenance import staleness
-from offers.text import Text, format_day, format_month
+from offers.text import Text, format_month
 
 BEST_FEW = 5
 PAGE_SIZE = 20
@@ -110,7 +110,7 @@ class RankingView:
         ranking, as_of = self.supply.comparison.ranking, self.supply.household.as_of
         dates = ranking.catalogue.dates if ranking else []
         if dates and as_of - dates[0] > MARKET_SHELF_LIFE and not self.is_old:  # else the verdict says it
-            yield _("Offers of %(day)s.") % {"day": format_day(dates[0], language())}
+            yield _("Offers of %(day)s.") % {"day": day(dates[0], "of")}
 
     @property
     def staleness(self) -> list[Text]:

@@ -99,12 +99,12 @@ def _footing(pair: Pair) -> Text:
 
 def assumption_text(assumption: Assumption) -> Text:
     text = Text(
-        "What matters most is {what}: an error of {percent:0}% moves the result by {amount:about} a year.",
-        "L'ipotesi che pesa di più: {what}. Un errore del {percent:0}% sposta il risultato di "
+        "What matters most is {what}: an error of {percent}% moves the result by {amount:about} a year.",
+        "L'ipotesi che pesa di più: {what}. Un errore {percent:of}% sposta il risultato di "
         "{amount:about} l'anno.",
     )
     return text.format(
-        what=_ASSUMPTIONS[assumption.key], percent=100 * assumption.margin, amount=assumption.at_stake
+        what=_ASSUMPTIONS[assumption.key], percent=round(100 * assumption.margin), amount=assumption.at_stake
     )
 
 
