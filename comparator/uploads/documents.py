@@ -14,6 +14,7 @@ from comparator.uploads.meter_files import read_meter
 from comparator.uploads.pictures import with_pictures_read
 from offers.documents._findings import Findings, findings_on
 from offers.documents._pictured import pictures_wanted
+from offers.documents._supply.common_parts import customer_on
 from offers.documents._supply.reading import supply_on_bill, supply_on_sheet
 from offers.documents._supply.record import SupplyRead, known_values
 from offers.readers.errors import Unreadable
@@ -139,7 +140,10 @@ def _read_papers(files: Sequence[File]) -> tuple[Sorted, list[LeftOut]]:
 def _paper(document: Document, snapshot: Snapshot, today: date) -> Paper:
     market, catalogue = snapshot.market, snapshot.catalogue_files.catalogue
     supplies = (
-        *(supply_on_bill(bill, market, catalogue(bill.commodity), today) for bill in document.billed),
+        *(
+            supply_on_bill(bill, market, catalogue(bill.commodity, customer_on(bill)), today)
+            for bill in document.billed
+        ),
         *(supply_on_sheet(sheet, market, catalogue(sheet.commodity), today) for sheet in document.quoted),
     )
     findings = {supply.commodity: findings_on(supply, market, today) for supply in supplies if supply.bills}

@@ -46,6 +46,7 @@ class SupplyReadJson(TypedDict):
     meter: str | None
     place: str | None
     customer: str | None
+    wholly_residential: bool | None
     use: str | None
     pcs: float | None
     c: float | None
@@ -106,6 +107,7 @@ def _supply_json(supply: SupplyRead, findings: Findings | None) -> SupplyReadJso
         "meter": home.meter.value,
         "place": home.place.value,
         "customer": home.customer.value,
+        "wholly_residential": home.wholly_residential.value,
         "use": home.use.value,
         "pcs": home.pcs.value,
         "c": home.c.value,

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from offers.documents._supply.common_parts import is_for_common_parts
 from offers.documents.weights import Weights
 from offers.market._dispatching import dispatching_in
 from offers.market.snapshot import Market
@@ -18,6 +19,14 @@ _VARIES = 0.002  # from a month to the next, or with the hours of use
 _COUNTED_TWICE = 1.7  # times the month's figure: several that add up to more repeat one another
 
 
+def _regulated(bill: Billed, month: date, market: Market) -> float:
+    """A month's dispatching, with the parts that we add to this supply's price."""
+    if bill.commodity is Commodity.GAS:
+        return 0
+    for_other_uses = market.rates.value_on("rst", month) if is_for_common_parts(bill) else 0
+    return dispatching_in(month, market.rates).total + for_other_uses
+
+
 class BilledDispatching:
     """In EUR for a metered kWh, over the bill's months. Gas has none."""
 
@@ -29,8 +38,7 @@ class BilledDispatching:
         self.in_the_box, self.slack = sum(mean for mean, _ in means), sum(slack for _, slack in means)
         self.lacks_months = any(len(term.values) < len(weights.months) for term in terms)
         monthly: dict[date | None, ByBand] = {
-            month: {"": 0 if self.is_gas else dispatching_in(month, market.rates).total}
-            for month in weights.months
+            month: {"": _regulated(bill, month, market)} for month in weights.months
         }
         self.usual, self.usual_slack = weights.mean(monthly)
         # The box gives the regulated figure of just one of the months.

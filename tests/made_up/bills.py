@@ -54,6 +54,7 @@ class Bill:
     code: str | None = None
     market: str = "Mercato libero"
     customer: str = "Domestico"
+    holder: tuple = (NAME,)  # the lines over the street
     terms_end: str = "30/06/2028"
     exit_fee: str = "No"
     relief: float = 0
@@ -112,7 +113,7 @@ class Bill:
             "Scadenza bonus sociale": self.relief and "31/03/2027",
             "Codice fiscale": TAX_CODE,
         }
-        return [NAME, STREET, "26900 Lodi LO", f"Bolletta {self.what}", self.market, Pairs(facts)]
+        return [*self.holder, STREET, "26900 Lodi LO", f"Bolletta {self.what}", self.market, Pairs(facts)]
 
     def _total(self):
         sums = self.sums()
@@ -242,6 +243,35 @@ class Electricity(Bill):
     def bands(self):
         yield "Ripartizione per fasce orarie"
         yield from (Row(f"F{n}", (f"{written(kwh, 0)} kWh",)) for n, kwh in enumerate(self.yearly_bands, 1))
+
+
+@dataclass(kw_only=True)
+class CommonParts(Electricity):
+    """Of the last quarter, in class BTA3, whose rates are written here."""
+
+    use: dict = field(default_factory=lambda: {10: 340})
+    yearly: float = 4000
+    power: float = 6
+    name: str = "Serena Impresa 24"
+    customer: str = "Altri usi"
+    holder: tuple = ("Condominio Aurora", "c/o Studio Inventato Srl")
+    vat: float = 0.1
+
+    def sums(self):
+        months, use = len(self.use), self.total_use
+        on_use = cents(
+            use * (0.00068 + 0.0119 + 0.00276 + 0.00007 + 0.031881 + 0.001616)
+        ) + self.overcharged.get("on_use", 0)
+        fixed = months * cents((5.3471 + 21.8469 + 1.6824 + 12.9924 + 3.0276) / 12)
+        power = months * cents(self.power * (34.672 + 15.6012 + 3.636) / 12)
+        blocks = {
+            "Quota per consumi": (use, "kWh", cents(use * (1.1 * self.price + DISPATCHING)), on_use),
+            "Quota fissa": (months, "mesi", self.fee * months, fixed),
+            "Quota potenza": (self.power, "kW", 0, power),
+        }
+        sums = Sums(blocks, [("Accisa", use, 0.0125)], {})
+        sums.vat_bases[self.vat] = sum(sum(block[2:]) for block in blocks.values()) + sums.excise
+        return sums
 
 
 @dataclass(kw_only=True)

@@ -83,6 +83,7 @@ def after_taxes(fact, value):
     return Trial(receipt(more="{} | 5,00 €", total=WITH_5_MORE), fact, value)
 
 
+OTHER_USES = "Tipologia cliente: Altri usi"
 IN_A_NOTICE = "Si ricorda che {} la potenza impegnata: 6 kW"
 NAME_BELOW = ("La tua offerta", "Ornella", "", "", "", "")
 TWO_BANDS = ("F1 | 900 kWh", "F2 | 700 kWh")
@@ -100,6 +101,8 @@ TRIALS = {
     "HOME": Trial(bill("Tipologia cliente: {}", "", "", "Altri usi"), "refusal", None),
     "NOT_A_HOME": kind_of_customer("refusal", "it is the bill of a business"),
     "CONDOMINIUM": Trial(gas("Tipologia cliente: {}"), "customer", "condominium"),
+    "A_CONDOMINIUMS_NAME": Trial(bill(OTHER_USES, "Intestatario: {}"), "customer", "condominium"),
+    "LEGAL_FORM": Trial(bill(OTHER_USES, "Intestatario: Condominio Service {}"), "refusal", "it is the bill of a"),
     "RESIDENT": kind_of_customer("resident", True),
     "NON_RESIDENT": kind_of_customer("resident", False),
     "IS_RESIDENT": Trial(bill("{} | No"), "resident", False),

@@ -150,9 +150,15 @@ class ReadingPage:
         if asks_the_place:
             group.first.append(self._value(fields.PLACE, _("Municipality")))
         # A bill that was not clear on these would otherwise leave a default standing unseen.
-        decisive = [by_name[name] for name in ("power_kw", "resident", "use") if name in by_name]
+        is_a_condominium = state.has([by_name["customer"]])
+        names = ("customer", "power_kw", "use") if is_a_condominium else ("power_kw", "resident", "use")
+        decisive = [by_name[name] for name in names if name in by_name]
         if self.kept.latest_bill(commodity):
             group.first += [self._value(one) for one in decisive if not self._is_settled(one)]
+            if (
+                is_a_condominium and "wholly_residential" in by_name
+            ):  # only inferred, and it moves the total by a tenth
+                group.first.append(self._value(by_name["wholly_residential"]))
         placed = (*group.fields, fields.PLACE)
         others = dict.fromkeys((*decisive, *self._read(by_name.values())))
         group.rest = [self._value(one) for one in others if one not in placed]

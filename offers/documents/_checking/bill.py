@@ -113,7 +113,7 @@ def _obstacle(bill: Billed) -> Text | None:
     has_every_block = receipt.summary or (receipt.on_use and receipt.fixed and (receipt.power or is_gas))
     if not has_every_block or bill.use is None or bill.period is None or receipt.taxes is None:
         return words.UNREAD
-    needed = ("place",) if is_gas else ("power_kw", "resident")
+    needed = ("place",) if is_gas else ("power_kw", "customer" if "customer" in bill.facts else "resident")
     return None if all(name in bill.facts for name in needed) else words.FACTS_UNREAD
 
 

@@ -13,12 +13,16 @@ from offers.pricing.rounding import to_euros
 from offers.pricing.thresholds import FREE_UP_TO_KW, SMALL_SUPPLY_KW
 from offers.readers.pdf.said import Billed, Quota
 from offers.supply.commodity import Commodity
-from offers.supply.household import Household
+from offers.supply.household import Customer, Household
 from offers.text import Text
 
 ROUNDING_A_MONTH = 0.0201  # EUR: suppliers merge or round their components in several ways
 MUNICIPAL_FEE_A_MONTH = 0.5  # EUR at most; some towns add one to the gas network's fixed part
 _SHARED = (Group.NETWORK, Group.SYSTEM)
+_UNCONFIRMED_FOR_CONDOMINIUMS = Text(
+    "we get another amount, but no published one confirms our rules for condominiums.",
+    "a noi risulta un altro importo, ma nessun dato pubblicato conferma le nostre regole per i condomini.",
+)
 
 
 class CheckOutcome(StrEnum):
@@ -194,6 +198,8 @@ class LineChecker:
         billed = to_euros(billed)
         if abs(billed - right) <= self.slack:
             return CheckedLine(key, billed, right, CheckOutcome.AGREES)
+        if self.household.customer is Customer.CONDOMINIUM:
+            doubt = doubt or _UNCONFIRMED_FOR_CONDOMINIUMS
         return CheckedLine(
             key, billed, right, CheckOutcome.NOT_CHECKED if doubt else CheckOutcome.DIFFERS, doubt
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from offers.documents._supply.common_parts import customer_on, is_for_common_parts, is_wholly_residential
 from offers.documents._supply.record import HomeRead, OfferRead, SupplyRead, Terms
 from offers.documents.fee import contract_fee
 from offers.documents.price import contract_price
@@ -22,7 +23,7 @@ from offers.readers._pictures.said import Pictured
 from offers.readers.pdf.naming import CODE_LENGTH
 from offers.readers.pdf.said import Billed, OfferBox, Quoted, Service
 from offers.supply.commodity import Commodity
-from offers.supply.household import Household
+from offers.supply.household import Customer, Household
 from offers.supply.places import find_place
 from offers.text import Refused, Text
 
@@ -40,6 +41,10 @@ _EXIT_FEE_UNSTATED = Text(
     "The bill says that leaving early has a fee, but not how much. It is in your contract.",
     "La bolletta indica una penale di recesso, ma non l'importo. Lo trovi nel contratto.",
 )
+_SERVICE_UNKNOWN = Text(
+    "It is in a regulated service, whose prices we have only for homes.",
+    "È in un servizio regolato, di cui abbiamo i prezzi solo per le abitazioni.",
+)
 
 
 def household_on(bill: Billed, today: date) -> Household:
@@ -48,6 +53,8 @@ def household_on(bill: Billed, today: date) -> Household:
     known.pop("c", None)  # the receipt's quantity is in Smc already
     if "place" in known:
         known["place"] = find_place(known["place"])
+    if is_for_common_parts(bill):
+        known["wholly_residential"] = is_wholly_residential(bill).value is not False
     return Household(commodity=bill.commodity, as_of=today, annual=_USUAL_YEAR[bill.commodity], **known)
 
 
@@ -62,6 +69,8 @@ def supply_on_bill(bill: Billed, market: Market, catalogue: Catalogue | None, to
     facts: dict[str, Taken[Any]] = {name: as_printed(found) for name, found in bill.facts.items()}
     if bill.yearly_bands:
         facts["bands"] = Taken(list(bill.yearly_bands.value), bill.yearly_bands)
+    if is_for_common_parts(bill):
+        facts["wholly_residential"] = is_wholly_residential(bill)
     return SupplyRead(
         commodity=bill.commodity,
         home=HomeRead(annual=yearly_use(bill, seasons_on(bill, today)), **facts),
@@ -113,6 +122,8 @@ def _offer_charged(bill: Billed, market: Market, catalogue: Catalogue | None, to
     )
     if box.service and (regulated := _REGULATED.get((box.service.value, bill.commodity))):
         # Its price is set again each quarter or month, so this bill's says nothing of the next.
+        if customer_on(bill) is Customer.CONDOMINIUM:
+            return OfferRead(terms=Terms(price=Taken(None, box.service, _SERVICE_UNKNOWN)))
         offer = replace(offer, terms=Terms(), chosen=Taken(regulated, box.service), months_run=None)
         # The protected service has no end: a date on its bill is that of the present price.
         has_an_end = box.service.value is Service.TRANSITIONAL

@@ -25,6 +25,7 @@ class HomeRead:
     meter: Taken[str] = UNSTATED
     place: Taken[str] = UNSTATED
     customer: Taken[str] = UNSTATED
+    wholly_residential: Taken[bool] = UNSTATED
     use: Taken[str] = UNSTATED
     pcs: Taken[float] = UNSTATED
     c: Taken[float] = UNSTATED

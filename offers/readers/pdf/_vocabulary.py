@@ -76,10 +76,21 @@ NOT_A_HOME = Concept({
     r"altri usi": "Altri usi",
     r"usi diversi": "Usi diversi",
     r"non domestic[aoi]": "Usi non domestici",
+    r"bta ?[1-6]": "BTA3",
     r"servizio pubblico": "Attività di servizio pubblico",
     r"illuminazione pubblica": "Illuminazione pubblica",
 })
-CONDOMINIUM = Concept({r"condomini(o|ale)?": "Condominio a uso domestico"})
+CONDOMINIUM = Concept({r"condomini(o|al[ei])?": "Condominio a uso domestico"})
+A_CONDOMINIUMS_NAME = Concept({
+    r"(super)?condominio": "Condominio Aurora",
+    r"cond(?=\.(?! (general|economic|contrattual|di )))": "COND. AURORA",
+}, AT_THE_START)
+LEGAL_FORM = Concept({
+    r"s\.?r\.?l": "S.r.l.",
+    r"s\.?p\.?a": "SpA",
+    r"s\.?n\.?c": "snc",
+    r"s\.?a\.?s": "S.a.s.",
+})
 RESIDENT = Concept({
     r"(domestic[oai] )?resident[ei]": "RESIDENTI",
     r"dom\.? res\.?": "DOM. RES.",
@@ -124,6 +135,7 @@ HOLDER = Concept({
     r"intestatari[oa]( (del )?contratto| (della )?fornitura)?": "Intestatario contratto:",
     r"intestat[oa] a": "Intestato a",
     r"titolare": "Titolare:",
+    r"ragione sociale": "Ragione sociale:",
     r"^cliente": "Cliente:",
     r"sig(\.ra|nora?|\.)?": "Sig.ra",
     r"spett(\.le|abile)": "Spett.le",

@@ -10,6 +10,7 @@ from offers.readers.pdf import _vocabulary as wording
 from offers.readers.pdf import use as billed_use
 from offers.readers.pdf._blocks import sums_on_row
 from offers.readers.pdf._cited import Cited
+from offers.readers.pdf._customer import CONDOMINIUM, customer_of, is_on_a_homes_tariff
 from offers.readers.pdf._sections import about
 from offers.readers.pdf.address import read_place
 from offers.readers.pdf.bands import band_splits, split_of
@@ -19,7 +20,7 @@ from offers.readers.pdf.page import Page
 from offers.readers.pdf.personal import PDR, POD
 from offers.readers.pdf.receipt import read_receipt, receipt_page
 from offers.readers.pdf.said import Billed, OfferBox
-from offers.readers.pdf.supply import BUSINESS, read_customer, read_facts
+from offers.readers.pdf.supply import BUSINESS, read_facts
 from offers.readers.pdf.taxes import read_taxes
 from offers.readers.pdf.yearly import read_yearly
 from offers.supply.commodity import Commodity
@@ -32,8 +33,14 @@ _EXPLAINS = r"esempio|es\.|forma(to)?|compost[oa]"
 _MOST_IN_AN_ADVERTISEMENT = 3  # quantities in kWh or Smc
 
 _FOR_A_BUSINESS = Text(
-    "it is the bill of a business or another supply that is not a home's. We compare only offers for homes.",
-    "è la bolletta di un'attività o di un'altra utenza non domestica. Confrontiamo solo offerte per la casa.",
+    "it is the bill of a business or another supply that is not a home's. We compare only offers for homes and "
+    "condominiums: if it is a condominium's, type its figures.",
+    "è la bolletta di un'attività o di un'altra utenza non domestica. Confrontiamo solo offerte per case e "
+    "condomini: se è di un condominio, inserisci i dati a mano.",
+)
+_UNCLEAR_TARIFF = Text(
+    "it speaks both of a condominium and of a home's tariff, and we cannot tell which applies. Type its figures.",
+    "parla sia di un condominio sia di una tariffa domestica, e non capiamo quale valga. Inserisci i dati a mano.",
 )
 _SEVERAL_POINTS = Text(
     "it bills several supplies of one kind together, and we cannot tell their figures apart. Type those of one.",
@@ -84,10 +91,12 @@ def _billed(
 ) -> Billed:
     """One supply, from the parts of the bill that are its own and those that it shares with the other."""
     pages = sorted([*own, *shared], key=lambda page: page.number)
-    customer = read_customer(own) or read_customer(shared)
-    is_common_parts = customer and customer.value == "condominium" and commodity is Commodity.ELECTRICITY
-    if is_common_parts or (customer and customer.value == BUSINESS):
+    customer = customer_of(commodity, own, shared, whole)
+    if customer and customer.value == BUSINESS:
         raise file.fault(_FOR_A_BUSINESS)
+    is_a_condominiums = customer is not None and customer.value == CONDOMINIUM
+    if is_a_condominiums and commodity is Commodity.ELECTRICITY and is_on_a_homes_tariff(pages):
+        raise file.fault(_UNCLEAR_TARIFF)
     points = _points(commodity, pages)
     if len(points) > 1:
         raise file.fault(_SEVERAL_POINTS)
@@ -96,8 +105,9 @@ def _billed(
     facts = read_facts(pages, commodity, receipt.power)
     if place := _place(own, shared, whole):
         facts["place"] = place
-    if customer and customer.value == "condominium":
+    if customer and is_a_condominiums:
         facts["customer"] = customer
+        facts.pop("resident", None)
 
     period = billed_use.read_period(pages, receipt.fixed)
     if period is None and own is not whole:
