@@ -13,7 +13,7 @@ from tests.made_up.market import catalogue, offer_file
 from tests.processes import Installation
 
 OFFERS = 5000
-FILE_NAME = "PO_Offerte_E_MLIBERO_20260101.xml"
+FILE_NAME = "PO_Offerte_E_MLIBERO_20261221.xml"  # of the households' day, so that it is not an old list
 PLACES = ("Roma", "Milano", "Napoli", "Torino", "Palermo", "Firenze", "Bari", "Trento")
 
 

@@ -29,6 +29,7 @@ from comparator.store.batches import apply
 from comparator.store.importing import plan_import
 from comparator.store.setup import prepare_database, prepare_static_files
 from comparator.store.snapshot import current_snapshot
+from comparator.web.pages.ranking import BEST_FEW
 from comparator.web.views import api, comparison
 from offers.pricing.offer import Offer
 from offers.readers.figures.found import Context
@@ -60,7 +61,7 @@ def bare_view() -> Callable[[], object]:
 
 def update() -> None:
     response = HtmxMiddleware(comparison.page)(HTMX.get("/", next(QUERIES)))
-    assert response.content.count(b"data-offer") >= 8
+    assert response.content.count(b"data-offer") >= BEST_FEW
 
 
 def update_with_a_plan() -> None:

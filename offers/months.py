@@ -4,6 +4,7 @@ from datetime import date
 from functools import lru_cache
 
 
+@lru_cache(maxsize=1024)
 def add_months(day: date, count: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + count, 12)
     return date(year, month + 1, 1)

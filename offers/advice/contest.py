@@ -1,5 +1,6 @@
 """Who may be recommended, and what switching to one of them gains."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice
@@ -76,13 +77,13 @@ class Contest:
     def total(self, estimate: Estimate) -> float:
         """The offer's total in this setting; NaN if that lacks a value which the offer needs."""
         total = self.costs(estimate.costs.table).totals[estimate.row]
-        return np.nan if np.isnan(total) else to_euros(total)
+        return np.nan if math.isnan(total) else to_euros(total)
 
     def gain(self, rival: Estimate) -> float:
         """What switching saves, after the exit fee, in the months for which both prices are known."""
         held, months = self.comparison.held, self._months_claimed(rival)
         assert held is not None
-        if np.isnan(self.total(held) + self.total(rival)):
+        if math.isnan(self.total(held) + self.total(rival)):
             return np.nan
         staying = cost_of_staying(self.costs(held.costs.table), held.row, months)
         joining = cost_of_joining(self.costs(rival.costs.table), rival.row, months)
@@ -159,14 +160,15 @@ class Contest:
     @cached_property
     def winner(self) -> Estimate | None:
         """The cheapest contender in this setting."""
-        priced = [e for e in (*self.named, *self._cheapest_listed()) if not np.isnan(self.total(e))]
-        return min(priced, key=lambda estimate: (self.total(estimate), estimate.offer.id), default=None)
+        totals = {estimate: self.total(estimate) for estimate in (*self.named, *self._cheapest_listed())}
+        priced = (estimate for estimate, total in totals.items() if not math.isnan(total))
+        return min(priced, key=lambda estimate: (totals[estimate], estimate.offer.id), default=None)
 
     def _cheapest_listed(self) -> Iterator[Estimate]:
         ranking = self.comparison.ranking
         if ranking and len(self.rows):
             totals = self.costs(ranking.costs.table).totals[self.rows]
-            cheapest = np.where(np.isnan(totals), np.inf, totals).argmin()
+            cheapest = np.fmin(totals, np.inf).argmin()  # `fmin` makes NaN infinite
             yield from self.comparison.at_rows([self.rows[cheapest]])
 
 

@@ -13,6 +13,7 @@ from offers.advice.levers import levers_of
 from offers.advice.outlook import Outlook, outlook_of
 from offers.advice.price_to_beat import PriceToBeat, price_to_beat
 from offers.advice.risk import BreakEven, Risk, break_evens
+from offers.advice.unstated import _has_other_readings
 from offers.advice.usage import Crossover, Usage, usage_of
 from offers.advice.verdict import Outcome, Verdict, ruling_of, with_reasons
 from offers.market.scenarios import Scenario, scenarios
@@ -69,7 +70,10 @@ class Decision:
 
     @cached_property
     def _plans_ruling(self) -> Verdict | None:
-        return ruling_on(self.plan, self.ruling) if self.plan else None
+        if self.plan is None:
+            return None
+        is_undecided = _has_other_readings(self.plan.options.held) and self.ruling.depends_on
+        return ruling_on(self.plan, self.ruling if is_undecided else None)
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -57,13 +57,17 @@ def _value_of(option: Option, contract: Contract) -> Text:
     return _SAME_WORDS.format(label=option.label, value=value)
 
 
+def _has_other_readings(held: Estimate) -> bool:
+    return bool(held.alternatives) or held.months_run_assumed
+
+
 def other_reading(contest: Contest, best: Estimate) -> OtherReading | None:
     """The contract, if any, with which the advice turns round.
 
     Of several, it is the one that differs least from what we assumed; then the one with most at stake.
     """
     held = contest.comparison.held
-    if held is None or not (held.alternatives or held.months_run_assumed):
+    if held is None or not _has_other_readings(held):
         return None
     switching_pays = contest.gain(best) >= WORTH_SAYING
     turning = [

@@ -47,15 +47,28 @@ class Sm4rt(HeraElectricity):
         until = self.terms_months
         yield per_unit(_ENERGY, self.price, losses=True, until=until)
         if sends_hourly_data(household):
-            window = WINDOWS[choice["window_start"]]
-            label = _HALF_PRICE.format(window=window)
-            yield per_unit(label, -self.price / 2, Group.DISCOUNTS, hours=window, losses=True, until=until)
+            yield self._half_prices[choice["window_start"]]
         else:
             yield per_year(_NO_WINDOW, -self.monthly_discount * 12, Group.DISCOUNTS, until=until)
         yield from self._bonus_charges
         # The sheet's prose says the previous month's PUN; its formula's legend says the same month's.
         yield from self.renewal_charges(household, (Band.F1, Band.F23), lag=1, go_series="GO_GSE")
         yield from self.standing_charges()
+
+    @cached_property
+    def _half_prices(self) -> dict[int, Charge]:
+        half, until = -self.price / 2, self.terms_months
+        return {
+            start: per_unit(
+                _HALF_PRICE.format(window=window),
+                half,
+                Group.DISCOUNTS,
+                hours=window,
+                losses=True,
+                until=until,
+            )
+            for start, window in WINDOWS.items()
+        }
 
     @cached_property
     def _bonus_charges(self) -> list[Charge]:

@@ -1,5 +1,6 @@
 """Evaluates many bases at once for one household, month by month and by VAT class."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
@@ -182,9 +183,9 @@ class _WithoutIndex:
 
     def __init__(self, setting: Setting, table: BasisTable) -> None:
         self.vat, self.active = vat_rule(setting), table.active(setting)
-        self.factors = table.multipliers(setting)
+        self.factors = np.where(self.active, table.multipliers(setting), 0)
         self.share, self.reduced_share = table.shares(setting.consumption.monthly, self.vat.reduced_up_to)
-        self.with_vat = self.vat_weights(table, self.share, self.reduced_share)
+        self.with_vat = self.factors * self.vat_weights(table, self.share, self.reduced_share)
         self.quantities = table.quantities(setting)
 
     def vat_weights(self, table: BasisTable, share: Floats, reduced_share: Floats) -> Floats:
@@ -202,8 +203,14 @@ class Evaluated:
         self._table, self._use = table, setting.consumption.monthly
         self._fixed = setting.once_for_all_scenarios(_WithoutIndex, table)
         flows = table.at_index_prices(self._fixed.quantities, setting)
-        self._whole = np.where(self._fixed.active, flows.take(table.flow_of, axis=0) * self._fixed.factors, 0)
-        self.gross: Floats = self._whole * self._fixed.with_vat
+        self._flows = flows.take(table.flow_of, axis=0)
+        if math.isnan(flows.sum()):  # a value is missed only in the months that need it
+            self._flows = np.where(self._fixed.active, self._flows, 0)
+        self.gross: Floats = self._flows * self._fixed.with_vat
+
+    @property
+    def _whole(self) -> Floats:
+        return np.asarray(self._flows * self._fixed.factors)
 
     @property
     def net(self) -> Floats:
@@ -224,7 +231,8 @@ class Evaluated:
     def _totals(self) -> Floats:
         fixed = self._fixed
         quantity = by_basis(fixed.quantities[self._table.flow_of] * fixed.share * fixed.active)
-        net, reduced = by_basis(self.net), by_basis(self._whole * fixed.reduced_share)
+        whole = self._whole
+        net, reduced = by_basis(whole * fixed.share), by_basis(whole * fixed.reduced_share)
         return np.array([quantity, net, reduced, net * self._table.taxed[:, 0] - reduced])
 
 

@@ -13,6 +13,7 @@ from comparator.output.chart_parts import Chart
 from comparator.output.charts import breakdown_chart
 from comparator.output.plans import basis_of, starts_later
 from comparator.web.forms.catalogue_fields import catalogue_fields
+from comparator.web.pages.left_out import unsignable_built_ins
 from comparator.web.pages.rows import Row, RowWriter, draw_bars
 from comparator.web.pages.visit import Visit
 from offers.advice._plan.switched import is_least
@@ -69,7 +70,9 @@ class RankingView:
         self.above = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total < lowest]
         self.listed = [writer.ranked(entry) for entry in entries]
         self.below = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total > highest]
-        self.references = [writer.reference(estimate) for estimate in rest if estimate not in own]
+        # Beside a whole market, those that cannot be signed are on the page of offers left out.
+        left_out = unsignable_built_ins(supply) if paged and self.has_more else []
+        self.references = [writer.reference(one) for one in rest if one not in own and one not in left_out]
         draw_bars([*self.rows, *self.references])
 
     def _belongs_in_the_ranking(self, estimate: Estimate) -> bool:
@@ -87,11 +90,6 @@ class RankingView:
         if plan and plan.best_switch.starts and starts_later(plan):
             return _("Offers from %(month)s") % {"month": format_month(plan.best_switch.starts, language())}
         return _("Offers you can sign")
-
-    @property
-    def references_can_wait(self) -> bool:
-        """Whether the offers outside the ranking are of little interest: none can be signed, and a market can."""
-        return self.has_more and all(row.estimate.obstacles for row in self.references)
 
     @cached_property
     def rows(self) -> list[Row]:

@@ -71,7 +71,9 @@ def respond(
     is_update = bool(htmx) and not htmx.history_restore_request
     frame = "fragment.html" if is_update else "base.html"
     here = f"{request.path}?{query}" if query and not is_update else ""
-    response = _rendered(request, template, {"frame": frame, "query": query, "here": here, **context})
+    # A template is slow to find that a name is missing, and many ask for `in_report`.
+    values = {"frame": frame, "query": query, "here": here, "in_report": False, **context}
+    response = _rendered(request, template, values)
     if not is_update:
         return response
     address, is_same = f"{request.path}?{query}", urlsplit(htmx.current_url or "").query == query

@@ -55,15 +55,14 @@ _END_ASSUMED = Text(
 )
 
 
-def ruling_on(plan: Plan, plain: Verdict) -> Verdict:
-    """The plan as a verdict on `plan.contest`. `plain` is the verdict on the offers from the first month."""
+def ruling_on(plan: Plan, undecided: Verdict | None) -> Verdict:
+    """The plan as a verdict on `plan.contest`. `undecided` is the offers' own, if that depends on a question."""
     contest, commodity = plan.contest, plan.options.household.commodity
     held, best = contest.comparison.held, contest.leaders(1)[0]
-    words = plain.words if plain.depends_on else qualified(words_of(plan), contest, plan.options.held, best)
+    words = undecided.words if undecided else qualified(words_of(plan), contest, plan.options.held, best)
     assert words is not None
-    verdict = Verdict(
-        Outcome.SWITCH, words.sentence, best, held, plan.gain, words=words, depends_on=plain.depends_on
-    )
+    question = undecided.depends_on if undecided else None
+    verdict = Verdict(Outcome.SWITCH, words.sentence, best, held, plan.gain, words=words, depends_on=question)
     if plan.advice is Action.STAY:
         return replace(
             verdict, outcome=Outcome.STAY, pick=held, against=best, saving=-plan.gain, steps=(COME_BACK,)
