@@ -5,7 +5,18 @@ from importlib import import_module
 
 import django
 
-NAMES = ("ranking", "importing", "meter", "bill", "pictures", "results", "what_if", "server", "load")
+NAMES = (
+    "ranking",
+    "importing",
+    "meter",
+    "bill",
+    "pictures",
+    "results",
+    "what_if",
+    "supplies",
+    "server",
+    "load",
+)
 
 
 def main(names: list[str]) -> None:

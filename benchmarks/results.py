@@ -84,6 +84,12 @@ def api_answer_with_a_plan() -> None:
 
 
 def _asking_the_api(query: dict[str, str]) -> bytes:
+    return api.compare(
+        BROWSER.post("/api/v1/compare", json.dumps(request_of(query)), "application/json")
+    ).content
+
+
+def request_of(query: dict[str, str]) -> dict[str, object]:
     request = {name: query[name] for name in ("commodity", "place", "power_kw", "meter", "as_of")}
     request["annual"] = query["kwh"]
     if "e0_price" in query:
@@ -92,7 +98,7 @@ def _asking_the_api(query: dict[str, str]) -> bytes:
         if "e0_then_price" in query:
             mine["then"] = {"price": query["e0_then_price"], "fee": query["e0_then_fee"]}
         request |= {"own_offers": [mine], "current": {"id": "mine", "exit_fee": query.get("e_exit_fee", 0)}}
-    return api.compare(BROWSER.post("/api/v1/compare", json.dumps(request), "application/json")).content
+    return request
 
 
 def run() -> None:

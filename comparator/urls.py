@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.urls import path
 
-from comparator.web.views import comparison, forms, guides, health, pictures, uploads, what_if
+from comparator.web.views import comparison, forms, guides, health, pictures, supplies, uploads, what_if
 from comparator.web.views.api import api
 
 urlpatterns = [
@@ -27,6 +27,8 @@ urlpatterns = [
     path("read/page/", pictures.page, name="read-page"),
     path("meter/", uploads.upload, name="meter"),
     path("complaint/", uploads.complaint, name="complaint"),
+    path("supplies/", supplies.page, name="supplies"),
+    path("supplies/template/", supplies.template, name="supplies_template"),
     path("places/", forms.places, name="places"),
     path("method/", guides.method, name="method"),
     path("health", health.health),

@@ -141,7 +141,7 @@ class AdviceJson(TypedDict):
 def advice_json(decision: Decision) -> AdviceJson:
     risk = decision.risk
     return {
-        "verdict": _verdict(decision),
+        "verdict": verdict_json(decision),
         "price_to_beat": _price_to_beat(decision.price_to_beat),
         "scenarios": [
             {
@@ -185,7 +185,7 @@ def lever_json(lever: Lever) -> LeverJson:
     }
 
 
-def _verdict(decision: Decision) -> VerdictJson:
+def verdict_json(decision: Decision) -> VerdictJson:
     verdict = decision.verdict
     sureness = decision.risk.sureness(verdict)
     return {

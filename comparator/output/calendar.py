@@ -16,16 +16,17 @@ class Event(NamedTuple):
     title: str
     description: str
     link: str
+    notice: timedelta = timedelta()  # how long before the day its alarm rings
 
 
 def calendar_file(events: Iterable[Event]) -> bytes:
     import icalendar  # here, so that a start does not wait for it
 
     calendar = icalendar.Calendar({"prodid": "-//Soppesa//Reminder//EN", "version": "2.0"})
-    for day, title, description, link in events:
+    for day, title, description, link, notice in events:
         alarm = icalendar.Alarm({"action": "DISPLAY"})
         alarm.add("description", title)
-        alarm.add("trigger", _ALARM)
+        alarm.add("trigger", _ALARM - notice)
         event = icalendar.Event()
         event.add("uid", str(uuid.uuid5(uuid.NAMESPACE_URL, f"{link}#{day}")))
         event.add("dtstamp", timezone.now())

@@ -1,6 +1,7 @@
 // Says when files are being read, lets them be dropped anywhere on the page, and keeps corrections to what was read.
 (() => {
   const byId = (id) => document.getElementById(id);
+  const dropZone = () => document.querySelector(".drop > input");
 
   function onUpload(names, act) {
     for (const name of names) {
@@ -44,10 +45,10 @@
   });
 
   document.addEventListener("dragover", (event) => {
-    if (byId("id-files") && event.dataTransfer.types.includes("Files")) event.preventDefault();
+    if (dropZone() && event.dataTransfer.types.includes("Files")) event.preventDefault();
   });
   document.addEventListener("drop", (event) => {
-    const input = byId("id-files");
+    const input = dropZone();
     if (!input || !event.dataTransfer.files.length) return;
     event.preventDefault();
     input.files = event.dataTransfer.files;

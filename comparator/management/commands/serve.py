@@ -16,6 +16,7 @@ from comparator.models import SiteSettings
 from comparator.store.daily import update_daily
 from comparator.store.ready import ready_snapshot, watch_for_imports
 from comparator.store.setup import prepare_administrator, prepare_database, prepare_static_files
+from comparator.traffic import LISTS_AT_ONCE
 from comparator.uploads import documents
 from comparator.uploads.admin_files import read_guarded
 from comparator.uploads.guard import AT_ONCE
@@ -41,7 +42,7 @@ def _server_options() -> dict[str, Any]:
         "max_request_body_size": settings.FILE_UPLOAD_MAX_MEMORY_SIZE,
         "inbuf_overflow": 16_000_000,  # an administrator's larger upload waits in a nameless temporary file
         "outbuf_overflow": 100_000_000,  # so that no household's report does
-        "threads": AT_ONCE + 3,  # uploads that are being read must leave some for everyone else
+        "threads": AT_ONCE + LISTS_AT_ONCE + 3,  # uploads and lists must leave some for everyone else
         "connection_limit": 200,
         "channel_request_lookahead": 1,  # so that it notices a client that leaves during an upload's reading
     }

@@ -1,4 +1,4 @@
-"""The API: compare, read and meter."""
+"""The API: compare, supplies, read and meter."""
 
 from typing import Any
 
@@ -13,16 +13,21 @@ from pydantic import TypeAdapter
 from comparator.compare.answer import BothJson, ErrorsJson, SupplyJson, answer_json
 from comparator.compare.body import read_json
 from comparator.compare.errors import BadRequest
+from comparator.compare.many.answer import SuppliesJson, listed_json, supplies_json
+from comparator.compare.many.answering import Run, day_of
 from comparator.compare.run import answer_request
 from comparator.compare.schema import BothSupplies, OneSupply
 from comparator.compare.understood import ReadingJson, reading_json
-from comparator.guards import refusal
+from comparator.guards import MINUTE, refusal, why_too_many_rows
 from comparator.language import say
 from comparator.store.ready import ready_snapshot
+from comparator.traffic import turn_for_a_list
 from comparator.uploads.documents import read_dropped
 from comparator.uploads.documents_json import DocumentsJson, documents_json
 from comparator.uploads.guard import Busy
 from comparator.uploads.meter_files import CONTEXT_FIELDS, read_meter
+from comparator.uploads.supplies import FIELD, listing_of
+from comparator.web.views.supplies import busy_with_lists
 from comparator.web.views.uploads import answers_of, files_of
 
 _REFUSALS = dict.fromkeys((400, 413, 422, 429, 503), ErrorsJson)
@@ -35,6 +40,14 @@ _UPLOAD = {
     },
     "additionalProperties": {"type": "string", "description": "answer.NAME, for a question of that name"},
 }
+_SHEET = {
+    "type": "object",
+    "required": [FIELD],
+    "properties": {
+        FIELD: {"type": "string", "format": "binary"},
+        "as_of": {"type": "string", "format": "date"},
+    },
+}
 
 
 class _Api(NinjaAPI):
@@ -46,6 +59,7 @@ class _Api(NinjaAPI):
         description["components"]["schemas"] |= body.pop("$defs")
         bodies = {
             "compare": {"application/json": {"schema": body}},
+            "supplies": {"multipart/form-data": {"schema": _SHEET}},
             "meter": {"multipart/form-data": {"schema": _UPLOAD}},
             "read": {"multipart/form-data": {"schema": _UPLOAD}},
         }
@@ -79,6 +93,23 @@ def compare(request: HttpRequest) -> HttpResponse:
     """What each offer would cost. Text follows Accept-Language or `?lang=`: Italian, or English."""
     answer = answer_request(read_json(request.body), ready_snapshot(), timezone.localdate())
     return JsonResponse(answer_json(answer))
+
+
+@api.post("/supplies", response={200: SuppliesJson, **_REFUSALS})
+def supplies(request: HttpRequest) -> HttpResponse:
+    """The verdict for each row of a CSV file or a workbook, and stores nothing. Every 25 rows count as one call."""
+    snapshot, today = ready_snapshot(), timezone.localdate()
+    if unknown := request.POST.keys() - {"as_of", FIELD}:
+        raise BadRequest.at((min(unknown)[:80],), _("There is no such field. Check its spelling."))
+    as_of = day_of(request.POST.get("as_of") or request.GET.get("as_of"), today)
+    listing = listing_of(files_of(request, FIELD), snapshot, today)
+    with turn_for_a_list() as has_turn:
+        if not has_turn:
+            return refusal(request, 503, busy_with_lists(), **{"Retry-After": "5"})
+        if reason := why_too_many_rows(request, len(listing.supplies)):
+            return refusal(request, 429, reason, **{"Retry-After": str(MINUTE)})
+        run = Run(listing, snapshot, as_of)
+        return JsonResponse(supplies_json([listed_json(answered) for answered in run], run))
 
 
 @api.post("/read", response={200: DocumentsJson, **_REFUSALS})

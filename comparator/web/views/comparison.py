@@ -102,15 +102,15 @@ def report(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 @needs_an_answer(listed=PAGE_SIZE)
 def spreadsheet(request: HttpRequest, visit: Visit) -> HttpResponse:
-    return _download(workbook_of(visit), XLSX, f"soppesa-{visit.as_of}.xlsx")
+    return download(workbook_of(visit), XLSX, f"soppesa-{visit.as_of}.xlsx")
 
 
 @needs_an_answer()
 def reminder(request: HttpRequest, visit: Visit) -> HttpResponse:
     name = "soppesa.ics" if visit.has_both else f"soppesa-{visit.state.supply}.ics"
-    return _download(reminder_file(visit), ICS, name)
+    return download(reminder_file(visit), ICS, name)
 
 
-def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
+def download(content: bytes, content_type: str, name: str) -> HttpResponse:
     headers = {"Content-Disposition": f'attachment; filename="{name}"'}
     return HttpResponse(content, content_type=content_type, headers=headers)

@@ -35,10 +35,10 @@ from offers.text import Text
 ANSWER_PREFIX = "answer."
 
 
-def files_of(request: HttpRequest) -> list[File]:
-    files = [File(upload.name or "?", upload.read()) for upload in request.FILES.getlist("files")]
+def files_of(request: HttpRequest, field: str = "files") -> list[File]:
+    files = [File(upload.name or "?", upload.read()) for upload in request.FILES.getlist(field)]
     if not files:
-        raise BadRequest.at(("files",), _("Choose at least one file."))
+        raise BadRequest.at((field,), _("Choose at least one file."))
     return files
 
 

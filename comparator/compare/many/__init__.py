@@ -1,0 +1,1 @@
+"""Many supplies at once. Each is an ordinary request, and gets the ordinary answer."""

@@ -1,0 +1,1 @@
+"""Reads a sheet that has a row for each supply."""
