@@ -80,7 +80,9 @@ def test_a_bad_row_is_named_with_its_column_and_the_others_are_answered(site, ma
     }
     content = "\n".join([HEADER, *bad, next(iter(ROWS)), ""])
     *faulty, good = post(site, content).json()["supplies"]
-    assert [(one["verdict"], set(one["errors"])) for one in faulty] == [(None, names) for names in bad.values()]
+    assert [(one["verdict"], set(one["errors"])) for one in faulty] == [
+        (None, names) for names in bad.values()
+    ]
     assert good["errors"] is None and good["verdict"]["plan"]
     tree = on_the_page(site, content)
     assert len(cells(tree)) == 1 and "Row 4 · C – Annual use: Enter a number" in text(tree, "warning")
@@ -94,15 +96,15 @@ def test_the_table_has_the_largest_saving_first_and_each_row_opens_the_same_answ
     stay, _now, later = plans["Casa"]["courses"]
     assert cells(tree)[list(links).index("Casa")][1:] == [
         f"{stay['total']:,.0f} €",
-        "Switch from April 2027 Offerta F0 (esempio.example)",
+        "Switch from April 2027 Offerta F0 (venditore1.example)",
         "25 February 2027",
         f"{stay['total'] - later['total']:,.0f} €",
     ]
     for name in ("Casa", "Caldaia"):
         shown = page(site, links[name]).xpath("//li[@data-course]/data/@value")
-        assert {float(total) for total in shown if total} == {one["total"] for one in plans[name]["courses"]} - {
-            None
-        }
+        assert {float(total) for total in shown if total} == {
+            one["total"] for one in plans[name]["courses"]
+        } - {None}
     assert f"{sum(plan['saving_at_least'] for plan in plans.values()):,.0f} €" in text(tree, "verdict")
 
 
@@ -218,7 +220,9 @@ def test_a_list_waits_for_a_households_page_and_for_its_turn(site, monkeypatch):
 def test_the_command_gives_the_apis_answer_and_a_workbook(site, market, tmp_path, capsys):
     (table := tmp_path / "list.csv").write_text(SHEET, "utf-8")
     capsys.readouterr()
-    call_command("compare", table, "--as-of", "2027-01-10", "--json", "--output", tmp_path / "a.xlsx", "--lang", "en")
+    call_command(
+        "compare", table, "--as-of", "2027-01-10", "--json", "--output", tmp_path / "a.xlsx", "--lang", "en"
+    )
     found = json.loads(capsys.readouterr().out)
     assert found == post(site, as_of="2027-01-10").json() != post(site).json()
     assert list(load_workbook(tmp_path / "a.xlsx")["Supplies"].values)[-1][8] == found["saving"]

@@ -35,11 +35,11 @@ ROWS = {
         "resident": False,
         **mine(80, price=0.14, fee=60),
     },
-    "Caldaia;gas;1.100;Forlì;casa;;;0,6;PSV;144;05/2027;;;;": {
+    "Caldaia;gas;1.100;Forlì;casa;;;0,25;PSV;144;05/2027;;;;": {
         "commodity": "gas",
         "annual": 1100,
         "place": "Forlì",
-        **mine(price=0.6, index="PSV", fee=144, terms_end="2027-05"),
+        **mine(price=0.25, index="PSV", fee=144, terms_end="2027-05"),
     },
     "Senza prezzo;luce;1800;;;;;;;;;;;;": {"commodity": "electricity", "annual": 1800},
 }

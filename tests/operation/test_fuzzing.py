@@ -13,8 +13,14 @@ from zipfile import ZipFile
 
 import pytest
 
+from comparator.compare.many.answering import Run
+from comparator.compare.many.listing import Listing, listed_in_row
+from comparator.output.supplies import SuppliesTable
+from comparator.output.supplies_files import supplies_workbook
+from comparator.store.snapshot import current_snapshot
 from offers.pricing.catalogue import Filters
 from offers.pricing.compare import Search
+from offers.readers._supplies.table import read_supply_table
 from offers.readers.errors import Unreadable
 from offers.readers.figures.found import Context
 from offers.readers.files import File
@@ -29,6 +35,7 @@ from tests.made_up.indices import DAILY_XML, HOURLY, PLAIN
 from tests.made_up.market import PLACET, catalogue, component, discount, offer_file, record, row
 from tests.made_up.portal import parameter_file
 from tests.made_up.sheets import sheet
+from tests.made_up.supplies import SHEET
 from tests.offers.documents.reading import supplies
 
 pytestmark = pytest.mark.slow
@@ -173,6 +180,22 @@ def test_a_damaged_meter_file_is_read_or_refused(kind):
         )
 
     survives(METER_FILES[kind], read)
+
+
+@pytest.mark.parametrize(
+    "content", [SHEET.encode(), xlsx([line.split(";") for line in SHEET.splitlines()])], ids=["csv", "xlsx"]
+)
+def test_a_damaged_sheet_of_supplies_is_answered_or_refused(site, content):
+    def read(file):
+        with suppress(Unreadable):
+            listing = Listing([listed_in_row(row) for row in read_supply_table(file).rows])
+            table = SuppliesTable()
+            for answered in Run(listing, current_snapshot(), TODAY):
+                table.add(answered)
+            assert len(table.lines) + len(table.faulty) == len(listing.supplies)
+            assert supplies_workbook(table, [], TODAY)
+
+    survives(content, read)
 
 
 @pytest.mark.parametrize(

@@ -64,7 +64,7 @@ _MAY_ADD = {
 # Any other unit or qualifier, such as MWh or "with VAT", would change a figure's meaning, so it matches nothing.
 _IDLE_WORDS = re.compile(
     r"\b(iva esclusa|imposte escluse|before taxes|si no|yes no|euros?|eur|kwh|smc|mc|kw|pod|pdr|"
-    r"number|numero|nr|no|n|a|al|all|per|in|of|di|del|della|o|or)\b"
+    r"number|numero|nr|no|n|a|al|all|l|per|in|of|di|del|della|o|or)\b"
 )
 
 

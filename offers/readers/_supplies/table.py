@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from offers.numbers import BadValue
 from offers.readers import cells
+from offers.readers._supplies.failed_formulas import with_failed_formulas
 from offers.readers._supplies.headings import Column, Heading, heading_of
 from offers.readers._supplies.values import is_empty, value_of
 from offers.readers.files import MB, File, check, unpack
@@ -66,7 +67,7 @@ def read_supply_table(file: File) -> SupplyTable:
 def _sheets_in(file: File) -> Iterator[Sheet]:
     for member in unpack(file, MOST_BYTES):
         check(member)
-        yield from sheets_of(member)
+        yield from map(with_failed_formulas, sheets_of(member))
 
 
 def _has_our_headings(header: list[str]) -> bool:

@@ -18,6 +18,10 @@ _PERIOD = re.compile(
 _NOT_AMONG = Text(
     "“{cell}” is not understood. Write {choices}.", "«{cell}» non è riconosciuto. Scrivi {choices}."
 )
+_NO_RESULT = Text(
+    "“{cell}” is a formula with no result. Write its value.",
+    "«{cell}» è una formula senza risultato. Scrivi il valore.",
+)
 _WHICH_MONTH = Text(
     "“{cell}” could be either of two months. Write just the month and the year, such as 03/2027.",
     "«{cell}» può indicare due mesi diversi. Scrivi solo mese e anno, come 03/2027.",
@@ -74,6 +78,8 @@ def is_empty(cell: Any) -> bool:
 def value_of(cell: Any, heading: Heading, *, month_first: bool) -> Any:
     """None if the cell says that there is none. A fee comes with its period. Raises `BadValue`."""
     column = heading.column
+    if column is not Column.NAME and cells.text(cell).startswith(("=", "#")):
+        raise BadValue(_NO_RESULT.format(cell=cells.shown(cell)))
     if column in _CHOICES:
         return _choice(cell, *_CHOICES[column])
     if column in (Column.NAME, Column.PLACE):

@@ -84,14 +84,17 @@ def test_a_fee_is_yearly_unless_its_heading_or_its_cell_says_month(heading, cell
 
 
 @pytest.mark.parametrize(
-    "heading", ["prezzo medio", "Prezzo (c€/kWh)", "prezzo IVA inclusa", "prezzo F1", "quota fissa bimestrale"]
+    "heading",
+    ["prezzo medio", "Prezzo (c€/kWh)", "prezzo IVA inclusa", "prezzo F1", "quota fissa bimestrale"],
 )
 def test_a_heading_that_means_something_else_is_named_and_not_read(heading):
     found = table(with_column(heading, "1,2"))
     assert found.rows[0].values.keys() == {"commodity", "annual"} and found.unread_columns == [heading]
 
 
-@pytest.mark.parametrize("end", ["03/2027", "2027-03", "mar-27", "Marzo 2027", "31/03/2027", "3/31/2027", "46477"])
+@pytest.mark.parametrize(
+    "end", ["03/2027", "2027-03", "mar-27", "Marzo 2027", "31/03/2027", "3/31/2027", "46477"]
+)
 def test_an_end_is_a_month(end):
     assert values(with_column("scadenza", end))[0]["terms_end"] == "2027-03"
 
@@ -110,6 +113,12 @@ def test_a_workbooks_numbers_dates_and_postcodes_keep_their_meaning():
     assert list(found.values()) == ["12", "gas", 1100.5, "00184", "2027-03", False]
 
 
+def test_a_formula_with_no_result_is_never_taken_for_an_empty_cell():
+    header = ["nome", "fornitura", "consumo annuo", "potenza", "penale"]
+    (found,) = table(xlsx([header, ["=Mare", "luce", 900, "#N/A", "=40*2"]])).rows
+    assert (found.values["name"], list(found.faults)) == ("=Mare", ["power_kw", "exit_fee"])
+
+
 def test_every_sheet_with_our_headings_is_read():
     header = ["fornitura", "consumo annuo"]
     found = table(xlsx([header, ["luce", 1]], [["Appunti"]], [header, ["gas", 2]]))
@@ -126,7 +135,9 @@ def test_a_use_may_have_a_column_for_each_supply_but_not_two_values():
     ]
 
 
-@pytest.mark.parametrize("row", ["luce,2700,0,14,96\n", "luce,2700,0.1"], ids=["a decimal comma", "cut short"])
+@pytest.mark.parametrize(
+    "row", ["luce,2700,0,14,96\n", "luce,2700,0.1"], ids=["a decimal comma", "cut short"]
+)
 def test_a_row_of_the_wrong_shape_is_at_fault(row):
     (found,) = table(f"fornitura,consumo annuo,prezzo,quota fissa\n{row}").rows
     assert list(found.faults) == ["row"]
