@@ -83,7 +83,7 @@ def _print(supplies: SuppliesTable, notes: list[str]) -> None:
     table.add_column(_("Doing nothing"), justify="right", overflow="fold", max_width=13)
     table.add_column(_("What to do"), overflow="fold")
     table.add_column(_("Sign by"), max_width=9)
-    table.add_column(_("Saving"), euros(supplies.saving, 0), justify="right", max_width=9)
+    table.add_column(_("Saving"), euros(supplies.saving), justify="right", min_width=10)
     for line in supplies.lines:
         advice = "\n".join(filter(None, (line.action, line.offer, *(f"? {catch}" for catch in line.catches))))
         name = f"{line.name}\n{' · '.join(line.about)}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from comparator.compare.many.answering import Answered
 from comparator.compare.many.listing import Listed
@@ -37,7 +38,6 @@ class Line:
     pays_at_most: float | None = None
     action: str
     offer: str = ""  # to switch to
-    is_for_now: bool = False
     sign_by: date | None = None
     saving: float | None = None  # None without a current offer to measure against
     is_least_saving: bool = False
@@ -64,15 +64,13 @@ class Line:
 
     @property
     def when(self) -> str:
-        if self.sign_by:
-            return format_day(self.sign_by, language())
-        return _("Now") if self.is_for_now else ""
+        return format_day(self.sign_by, language()) if self.sign_by else ""
 
     @property
     def saving_in_words(self) -> str:
         if not self.saving:
             return "–"
-        amount = euros(self.saving, 0)
+        amount = euros(self.saving)  # to the cent, so that the column adds up
         return _("at least %(amount)s") % {"amount": amount} if self.is_least_saving else amount
 
 
@@ -166,13 +164,12 @@ def _with_plan(line: Line, plan: Plan, *, is_settled: bool) -> Line:
     if plan.offer is None or plan.starts is None:
         return line
     is_for_now = plan.advice is Action.SWITCH_NOW
-    later = _("Switch from %(month)s") % {"month": format_month(plan.starts, language())}
+    later = pgettext("advice", "Switch from %(month)s") % {"month": format_month(plan.starts, language())}
     no_way_back = [say(NO_WAY_BACK)] if is_for_now and plan.options.held.offer.holders_only else []
     return replace(
         line,
-        action=(_("Switch now") if is_for_now else later) if is_settled else line.action,
+        action=(pgettext("advice", "Switch now") if is_for_now else later) if is_settled else line.action,
         offer=name_of(plan.offer),
-        is_for_now=is_for_now,
         sign_by=plan.sign_by,
         catches=[*line.catches, *no_way_back],
     )

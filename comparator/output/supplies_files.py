@@ -53,7 +53,7 @@ def _rows(table: SuppliesTable, link_of: LinkOf | None) -> Iterator[Sequence[Any
             line.pays_at_most,
             line.action,
             line.offer,
-            line.sign_by or line.when,
+            line.sign_by,
             line.saving,
             round(line.saving / line.shared_by, 2) if line.saving and line.shared_by else None,
             " ".join(line.catches),

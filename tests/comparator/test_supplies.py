@@ -98,7 +98,7 @@ def test_the_table_has_the_largest_saving_first_and_each_row_opens_the_same_answ
         f"{stay['total']:,.0f} €",
         "Switch from April 2027 Offerta F0 (venditore1.example)",
         "25 February 2027",
-        f"{stay['total'] - later['total']:,.0f} €",
+        f"{stay['total'] - later['total']:,.2f} €",
     ]
     for name in ("Casa", "Caldaia"):
         shown = page(site, links[name]).xpath("//li[@data-course]/data/@value")
