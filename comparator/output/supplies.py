@@ -1,6 +1,6 @@
 """Many supplies as one table: what each pays, what to do, by when, and what that saves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -16,7 +16,8 @@ from comparator.output.supplies_template import COLUMNS
 from comparator.output.tables import name_of
 from offers.advice._plan.plan import Action, Plan
 from offers.advice.wording import NO_WAY_BACK
-from offers.supply.household import Customer
+from offers.supply.commodity import Commodity
+from offers.supply.household import Customer, Household
 from offers.text import format_day, format_month
 
 # The same in every row that has them, so they are said once for the list.
@@ -29,9 +30,7 @@ class Line:
 
     listed: Listed
     supply: str
-    annual: float
-    unit: str
-    place: str
+    about: list[str]  # the figures that it was priced on
     is_condominium: bool
     shared_by: int | None
     pays: float | None = None  # over twelve months, doing nothing; the least, if that is a range
@@ -47,12 +46,6 @@ class Line:
     @property
     def name(self) -> str:
         return self.listed.name or source_of(self.listed)
-
-    @property
-    def about(self) -> list[str]:
-        return [
-            words for words in (self.supply, f"{number(self.annual, 0)} {self.unit}", self.place) if words
-        ]
 
     @property
     def pays_in_words(self) -> str:
@@ -119,24 +112,31 @@ def source_of(listed: Listed) -> str:
     return ", ".join(filter(None, (listed.sheet, row)))
 
 
-def _faults(errors: dict[str, list[str]]) -> Iterable[str]:
+def _faults(errors: dict[str, list[str]]) -> Iterator[str]:
     headings = {str(one.column): one.name for one in COLUMNS}
     for column, messages in errors.items():
         said = " ".join(messages)
         yield f"{headings[column]}: {said}" if column in headings else said[:1].upper() + said[1:]
 
 
+def _about(household: Household) -> Iterator[str]:
+    yield str(COMMODITY_LABELS[household.commodity])
+    yield f"{number(household.annual, 0)}\N{NO-BREAK SPACE}{household.commodity.unit}"
+    if household.commodity is Commodity.ELECTRICITY:
+        yield f"{number(household.power_kw)}\N{NO-BREAK SPACE}kW"
+    if place := household.place:
+        yield place.region if place.stands_for_region else place.name
+
+
 def _line(one: Answered, answer: SupplyAnswer) -> Line:
-    household, decision, place = answer.household, answer.decision, answer.household.place
+    household, decision = answer.household, answer.decision
     words, plan = decision.verdict.words, decision.plan
     assert words is not None
     doubt = next((doubt for doubt in decision.doubts if doubt.key not in _SAID_ONCE), None)
     line = Line(
         listed=one.listed,
         supply=str(COMMODITY_LABELS[household.commodity]),
-        annual=household.annual,
-        unit=household.commodity.unit,
-        place=(place.region if place.stands_for_region else place.name) if place else "",
+        about=list(_about(household)),
         is_condominium=household.customer is Customer.CONDOMINIUM,
         shared_by=household.shared_by,
         pays=answer.held.total if answer.held and answer.knows_cost_of_staying else None,

@@ -12,6 +12,7 @@ from offers.text import Text
 VARIABLE = "variable"  # an index that is the supply's own
 _POSTCODE_DIGITS = 5
 _NOTHING = frozenset(("", "-", "–", "—", "/", "n/a", "n.a.", "n.d.", "nd", "n/d"))
+_EXPONENT = re.compile(r"\d[eE][+-]?\d+$")
 _PERIOD = re.compile(
     r"\s*(?:/|\b(?:al|all'|l'|a|per)\s*)\s*(?:(?P<month>mese|month)|anno|year)$", re.IGNORECASE
 )
@@ -90,7 +91,9 @@ def value_of(cell: Any, heading: Heading, *, month_first: bool) -> Any:
         return _month(cell, month_first)
     if column is Column.EXIT_FEE and cells.heading(cell) in ("0", "no", "nessuna", "none"):
         return None
-    number = cell if type(cell) in (int, float) else cells.text(cell).removeprefix("'")
+    number: str | float = cells.text(cell).removeprefix("'")
+    if type(cell) in (int, float) or _EXPONENT.search(cells.text(cell)):  # no mark in it can be for thousands
+        number = cells.number(cell)
     return _fee(number, heading) if column in FEES else number
 
 

@@ -64,6 +64,10 @@ def test_it_reads_the_same_however_it_was_saved(content):
     assert values(content) == values(SHEET)
 
 
+def test_a_number_may_have_an_exponent():
+    assert values(with_column("prezzo", "5,5E-03"))[0]["price"] == 0.0055
+
+
 def test_a_row_has_its_number_in_the_file():
     assert [row.number for row in table(f"Titolo\n\n{SHEET}").rows] == [4, 5, 6, 7, 8]
 
