@@ -1,4 +1,4 @@
-"""The report: two pages for each supply, and an appendix for those who ask."""
+"""The report: two pages for each supply, or a condominium's one, and an appendix for those who ask."""
 
 from functools import cached_property
 
@@ -7,6 +7,7 @@ from comparator.output.chart_parts import Chart
 from comparator.output.charts import monthly_chart
 from comparator.web.pages.assumed import Assumed
 from comparator.web.pages.detail import DetailPage
+from comparator.web.pages.meeting import MeetingPage, is_for_a_meeting
 from comparator.web.pages.ranking import RankingView
 from comparator.web.pages.verdict import VerdictView
 from comparator.web.pages.visit import Visit
@@ -35,6 +36,7 @@ class SupplyReport:
         self.verdict = VerdictView(visit, supply)
         self.ranking = RankingView(visit, supply, paged=False)
         self.assumed = Assumed(supply, visit.state)
+        self.meeting = MeetingPage(visit, supply) if is_for_a_meeting(supply) else None
 
     @cached_property
     def detail(self) -> DetailPage | None:

@@ -15,6 +15,7 @@ from comparator.web.pages.answer import AnswerPage
 from comparator.web.pages.assumed import Assumed
 from comparator.web.pages.detail import DetailPage
 from comparator.web.pages.left_out import MOST_SHOWN, LeftOut
+from comparator.web.pages.meeting import particulars_form
 from comparator.web.pages.ranking import PAGE_SIZE, RankingView
 from comparator.web.pages.reminder import reminder_file
 from comparator.web.pages.report import SupplyReport, months_chart
@@ -95,6 +96,7 @@ def report(request: HttpRequest, visit: Visit) -> HttpResponse:
         "reports": reports,
         "has_appendix": appendix,
         "in_report": True,
+        "particulars": particulars_form(visit),
     }
     context["pair"] = one_supplier(visit)
     return respond(request, "report/page.html", visit.state, context, {"appendix": appendix})
