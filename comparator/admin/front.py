@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.utils import timezone
 
 from comparator.admin.freshness import months_in_words, rate_set_states, series_states
+from comparator.admin.site import EDIT_FIGURES
 from comparator.admin.tasks import Upkeep
 from comparator.models import ActiveFile, IndexValue
 from comparator.models.indices_and_rates import STATUS_LABELS
@@ -12,14 +14,20 @@ from comparator.output.chart_parts import Figure, figure_of
 from offers.market.indices import unit_of
 
 
-def front_page() -> dict[str, Any]:
+def front_page(user: User) -> dict[str, Any]:
+    """Those who may only look get the verdict alone, since the rest leads to pages that edit."""
+    may_edit = user.has_perms(EDIT_FIGURES)
+    if not (may_edit or user.has_perm("comparator.view_rate")):
+        return {}
     today = timezone.localdate()
     series, files = series_states(today), list(ActiveFile.objects.order_by("kind"))
     upkeep = Upkeep(today, series, files)
-    return {
+    verdict = {"has_verdict": True, "faults": upkeep.faults()}
+    if not may_edit:
+        return verdict
+    return verdict | {
         "files": files,
         "daily": upkeep.site.daily_updates,
-        "faults": upkeep.faults(),
         "tasks": upkeep.tasks(),
         "series": [(state, months_in_words(state.missing)) for state in series],
         "rate_sets": rate_set_states(today),

@@ -22,6 +22,13 @@ class WithHistory(RefusesOverwriting, UndoableDeletion, SimpleHistoryAdmin):  # 
         for newer, older in pairwise(records):
             newer.history_delta_changes = differences(older.instance, newer.instance)
 
+    def render_history_view(self, request: HttpRequest, template: str, context: Any, **kwargs: Any) -> Any:
+        """The library would link each editor's page, which few may open, and write "None" for no reason."""
+        context["admin_user_view"] = None
+        for record in context.get("page_obj", ()):
+            record.history_change_reason = record.history_change_reason or ""
+        return super().render_history_view(request, template, context, **kwargs)
+
     def history_form_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         """Shows an old version, and refuses to save it.
 

@@ -37,5 +37,6 @@ class Panel(admin.AdminSite):
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
         from comparator.admin.front import front_page
+        from comparator.admin.pages import user_of
 
-        return super().index(request, front_page() if request.user.has_perms(EDIT_FIGURES) else {})
+        return super().index(request, front_page(user_of(request)))

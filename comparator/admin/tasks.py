@@ -125,7 +125,11 @@ class Upkeep:
             for state in self._indices
         ):
             message = _("Enter a forecast of the PUN and the PSV for four quarters, from %(quarter)s.")
-            yield Task(Kind.FORECAST, message % {"quarter": quarter_name(quarter)}, reverse("admin:forecast"))
+            yield Task(
+                Kind.FORECAST,
+                message % {"quarter": quarter_name(quarter_served(self.today))},
+                reverse("admin:forecast"),
+            )
 
     def _rate_tasks(self) -> Iterator[Task]:
         if self._missing:

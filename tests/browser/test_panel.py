@@ -48,6 +48,8 @@ def test_the_menu_is_on_the_screen_of_a_phone(admin_tab):
     admin_tab.set_viewport_size({"width": 375, "height": 700})
     for link in admin_tab.locator(".panel-links a").all():
         expect(link).to_be_in_viewport(ratio=1)
+    admin_tab.goto("/admin/quarter/?lang=it")
+    expect(admin_tab.locator("[name=rates]")).to_be_in_viewport(ratio=1)
 
 
 def test_changing_the_unit_keeps_what_was_typed(admin_tab):

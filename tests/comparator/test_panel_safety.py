@@ -146,7 +146,10 @@ def test_a_viewer_sees_real_values_and_no_link_that_is_refused(panel):
     viewer.groups.add(Group.objects.get(name=VIEWERS))
     panel.force_login(viewer, backend="django.contrib.auth.backends.ModelBackend")
     assert "Fixed price, net of losses: 0.1226" in panel.get(offer_page(HYBRID)).text
-    waiting, seen = ["/admin/"], set()
+    assert "may get wrong answers" in panel.get("/admin/").text
+    history = offer_page(SM4RT).replace("/change/", "/history/")
+    assert not html.fromstring(panel.get(history).text).xpath("//td[5][normalize-space()='None']")
+    waiting, seen = ["/admin/", history], set()
     while waiting:
         url = waiting.pop()
         if (kind := "".join(letter for letter in url if not letter.isdigit())) in seen:

@@ -61,6 +61,12 @@ def test_a_site_that_nobody_tended_has_three_tasks(panel):
         assert len(panel.get("/admin/").context["faults"]) == 3
 
 
+def test_a_forecast_that_falls_due_just_before_a_quarter_is_asked_from_that_quarter(panel):
+    with time_machine.travel(datetime(2026, 12, 25, tzinfo=UTC)):
+        _, task = panel.get("/admin/").context["tasks"]
+    assert task.kind is Kind.FORECAST and "2027-Q1" in task.text
+
+
 def test_rates_opens_on_what_is_missing_with_the_last_value_and_the_publisher(panel):
     opened = page(panel, "/admin/quarter/")
     rows = {row.xpath(".//input/@name")[0]: row.text_content() for row in opened.xpath("//tbody/tr")}
