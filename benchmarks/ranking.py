@@ -115,5 +115,5 @@ def beside_other_uses(homes_only: OfferRecords, mixed: OfferRecords) -> None:
         "Households' list beside them": lambda: for_households(mixed),
         "The list for common parts": lambda: for_common_parts(mixed),
     }
-    for (what, build), seconds in zip(builds.items(), side_by_side(*builds.values(), rounds=1), strict=True):
+    for (what, build), seconds in zip(builds.items(), side_by_side(*builds.values(), rounds=3), strict=True):
         report(what, f"translated in {seconds:.2f} s, kept in {megabytes_kept(build):.1f} MB")

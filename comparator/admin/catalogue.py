@@ -21,8 +21,11 @@ from offers.supply.commodity import Commodity
 
 def overview(request: HttpRequest) -> HttpResponse:
     files, suppliers = current_snapshot().catalogue_files, {}
-    for catalogue in filter(None, map(files.catalogue, Commodity)):
+    common_parts = files.for_common_parts()
+    for catalogue in filter(None, (common_parts, *map(files.catalogue, Commodity))):
         suppliers.update(catalogue.suppliers)
+    unpriced = [record for key in files.keys for record in listing_of(key).unpriced]
+    unpriced += [one for one in common_parts.unpriced.values() if one.commodity] if common_parts else []
     corrections = dict(SupplierName.objects.values_list("vat_number", "pk"))
     return show(
         request,
@@ -30,9 +33,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         _("The market's offers"),
         daily=SiteSettings.current().daily_updates,
         files=ActiveFile.objects.order_by("kind"),
-        unpriced=[
-            record for key in files.keys for record in listing_of(key).unpriced if record.for_households
-        ],
+        unpriced=[record for record in unpriced if record.for_households],
         suppliers=[(vat, name, corrections.get(vat)) for vat, name in suppliers.items()],
     )
 

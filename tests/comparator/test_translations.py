@@ -23,6 +23,8 @@ def test_the_catalogue_is_complete_and_compiled():
         assert entry.translated(), entry.msgid
         if entry.msgid_plural:
             written, read = entry.msgstr_plural[1], compiled.ngettext(entry.msgid, entry.msgid_plural, 2)
+        elif entry.msgctxt:
+            written, read = entry.msgstr, compiled.pgettext(entry.msgctxt, entry.msgid)
         else:
             written, read = entry.msgstr, compiled.gettext(entry.msgid)
         assert not ARTICLE_BY_HAND.search(written), written

@@ -38,6 +38,17 @@ def test_a_released_database_backup_and_link_open_whole(release, stored, tmp_pat
             assert "Corrected name" in client.get("/admin/market/").text
 
 
+@pytest.mark.slow
+def test_the_first_releases_list_has_its_offers_for_common_parts_with_no_new_import(tmp_path):
+    with Installation(tmp_path / "data", sqlite=True) as installation:
+        installation.folder.mkdir()
+        stored = gzip.decompress((ROOT / "tests/released/0.1.0/soppesa.sqlite3.gz").read_bytes())
+        (installation.folder / "soppesa.sqlite3").write_bytes(stored)
+        flags = ("--kwh", "4000", "--condominium", "--as-of", "2026-12-21", "--json")
+        answer = json.loads(installation.run("compare", *flags).stdout)
+    assert [offer["id"] for offer in answer["offers"]] == ["00000000001/PI"]
+
+
 @pytest.mark.parametrize(
     "file", sorted(ROOT.glob("tests/released/*/interface.txt")), ids=lambda file: file.parent.name
 )
