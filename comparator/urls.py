@@ -18,6 +18,7 @@ urlpatterns = [
     path("months/", comparison.months, name="months"),
     path("side-by-side/", comparison.side_by_side, name="side_by_side"),
     path("left-out/", comparison.left_out, name="left_out"),
+    path("references/", comparison.references, name="references"),
     path("assumed/", comparison.assumed, name="assumed"),
     path("what-if/", what_if.page, name="what_if"),
     path("reminder/", comparison.reminder, name="reminder"),

@@ -72,3 +72,16 @@ def test_the_download_button_shows_its_progress(portal, admin_tab):
     expect(admin_tab.locator("#outcome")).to_contain_text("is complete", timeout=60_000)
     admin_tab.goto("/admin/market/")
     expect(admin_tab.locator("#files tbody tr")).to_have_count(5)
+
+
+def test_the_offers_that_cannot_be_signed_come_when_their_fold_is_opened(open_tab, market_server):
+    tab = open_tab(market_server)
+    tab.goto("/?as_of=2026-12-21&kwh=2700&e_kind=fixed")
+    expected = tab.locator("#references .rows").inner_html()
+    click(tab, "#kind-all")
+    click(tab, "#kind-fixed")
+    address = tab.url
+    expect(tab.locator("#references .row")).to_have_count(0)
+    tab.click("#references > summary")
+    expect(tab.locator("#references .row")).to_have_count(3)
+    assert (tab.locator("#references .rows").inner_html(), tab.url) == (expected, address)

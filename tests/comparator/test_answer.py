@@ -40,8 +40,7 @@ def test_the_best_five_then_mine_at_its_rank(site, market):
     assert "21 of 45 offers cost less than yours" in " ".join(
         tree.get_element_by_id("spread").text_content().split()
     )
-    assert len(shown(tree)) == 6
-    assert list(shown(follow(site, tree, "Offers left out"))) == ["regulated-electricity", HYBRID, SM4RT]
+    assert list(shown(tree))[6:] == ["regulated-electricity", HYBRID, SM4RT]
 
 
 def test_no_standing_is_drawn_from_a_price_that_ends_early(site, market):

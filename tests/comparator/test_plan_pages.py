@@ -109,8 +109,7 @@ def test_my_own_offer_and_the_other_pages_open(site, market, typed):
     )
     assert bool(detail.find_class("bill")) == (is_known and typed is not STG)
     assert page(site, "/report/", **HOME | typed, appendix=1).find_class("appendix")
-    left_out = page(site, "/left-out/", **HOME | typed)
-    assert left_out.xpath("//*[@id='short']//@data-offer") == [f"{VAT}/SHORT"]
+    assert list(shown(page(site, "/left-out/", **HOME | typed))) == [f"{VAT}/SHORT"]
 
 
 def test_the_bars_are_the_apis_courses_with_the_advised_one_first(site, market):

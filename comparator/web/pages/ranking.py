@@ -13,7 +13,6 @@ from comparator.output.chart_parts import Chart
 from comparator.output.charts import breakdown_chart
 from comparator.output.plans import basis_of, starts_later
 from comparator.web.forms.catalogue_fields import catalogue_fields
-from comparator.web.pages.left_out import unsignable_built_ins
 from comparator.web.pages.rows import Row, RowWriter, draw_bars
 from comparator.web.pages.visit import Visit
 from offers.advice._plan.switched import is_least
@@ -51,7 +50,7 @@ class RankingView:
             min(int(typed), _LAST_PAGE) if typed.isascii() and typed.isdecimal() and len(typed) < 9 else 0
         )
 
-        writer = RowWriter(visit, supply)
+        self._writer = writer = RowWriter(visit, supply)
         self.standings = writer.standings
         start, size = (PAGE_SIZE * (self.page - 1), PAGE_SIZE) if self.page else (0, BEST_FEW)
         entries = self.standings.entries(start, start + size + 1)
@@ -70,10 +69,14 @@ class RankingView:
         self.above = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total < lowest]
         self.listed = [writer.ranked(entry) for entry in entries]
         self.below = [writer.ranked(Entry(estimate)) for estimate in own if estimate.total > highest]
-        # Beside a whole market, those that cannot be signed are on the page of offers left out.
-        left_out = unsignable_built_ins(supply) if paged and self.has_more else []
-        self.references = [writer.reference(one) for one in rest if one not in own and one not in left_out]
-        draw_bars([*self.rows, *self.references])
+        self.for_comparison = [estimate for estimate in rest if estimate not in own]
+        draw_bars(self.rows, beside=self.for_comparison)
+
+    @cached_property
+    def references(self) -> list[Row]:
+        rows = [self._writer.reference(estimate) for estimate in self.for_comparison]
+        draw_bars(rows, beside=[row.estimate for row in self.rows])
+        return rows
 
     def _belongs_in_the_ranking(self, estimate: Estimate) -> bool:
         """The current offer, quotes, picks and the protected service. A built-in offer has to earn its place."""
@@ -90,6 +93,11 @@ class RankingView:
         if plan and plan.best_switch.starts and starts_later(plan):
             return _("Offers from %(month)s") % {"month": format_month(plan.best_switch.starts, language())}
         return _("Offers you can sign")
+
+    @property
+    def references_can_wait(self) -> bool:
+        """Whether the offers outside the ranking are of little interest: none can be signed, and a market can."""
+        return self.has_more and all(estimate.obstacles for estimate in self.for_comparison)
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -112,7 +120,7 @@ class RankingView:
 
     @property
     def staleness(self) -> list[Text]:
-        estimates = [row.estimate for row in (*self.rows, *self.references)]
+        estimates = [*(row.estimate for row in self.rows), *self.for_comparison]
         follows_an_index = any(estimate.offer.kind is not PriceKind.FIXED for estimate in estimates)
         return list(staleness(estimates[0].costs, with_forecast=follows_an_index))
 

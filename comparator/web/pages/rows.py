@@ -1,5 +1,6 @@
 """An offer as a row: what it is, what it costs, and its bar."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -46,9 +47,9 @@ def signed_euros(amount: float, decimals: int = 0) -> str:
     return f"{'−' if amount < 0 else '+'}{euros(abs(amount), decimals)}"
 
 
-def draw_bars(rows: list[Row]) -> None:
-    """Sets each row's bar, all to one scale and from zero."""
-    longest = max([1, *(row.estimate.total for row in rows)])
+def draw_bars(rows: list[Row], beside: Sequence[Estimate] = ()) -> None:
+    """Sets each row's bar, from zero and all to one scale, which also holds the offers shown `beside` them."""
+    longest = max([1, *(row.estimate.total for row in rows), *(estimate.total for estimate in beside)])
     for row in rows:
         total = max(0, row.estimate.total)
         shared = max(0, min(total, row.estimate.costs.shared_total))

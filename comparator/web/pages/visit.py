@@ -89,6 +89,7 @@ class Visit:
             "assumed",
             "side_by_side",
             "left_out",
+            "references",
             "what_if",
         )
         query = self.state.query()

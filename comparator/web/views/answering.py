@@ -72,7 +72,14 @@ def respond(
     frame = "fragment.html" if is_update else "base.html"
     here = f"{request.path}?{query}" if query and not is_update else ""
     # A template is slow to find that a name is missing, and many ask for `in_report`.
-    values = {"frame": frame, "query": query, "here": here, "in_report": False, **context}
+    values = {
+        "frame": frame,
+        "query": query,
+        "here": here,
+        "is_update": is_update,
+        "in_report": False,
+        **context,
+    }
     response = _rendered(request, template, values)
     if not is_update:
         return response

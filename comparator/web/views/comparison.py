@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 
 from comparator.compare.errors import BadRequest
 from comparator.output.calendar import ICS
@@ -74,6 +75,12 @@ def side_by_side(request: HttpRequest, visit: Visit) -> HttpResponse:
     return respond(
         request, "more/side_by_side.html", visit.state, {"visit": visit, "page": SideBySide(visit)}
     )
+
+
+@needs_an_answer()
+def references(request: HttpRequest, visit: Visit) -> HttpResponse:
+    """The rows of the answer's fold of offers that cannot be signed."""
+    return render(request, "answer/reference_rows.html", {"ranking": RankingView(visit, visit.supply)})
 
 
 @needs_an_answer(listed=MOST_SHOWN)
