@@ -7,7 +7,7 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.made_up.market import catalogue, offer_file
+from tests.made_up.market import catalogue, component, non_domestic, offer_file, record, row
 from tests.processes import Installation
 
 expect.set_options(timeout=15_000)
@@ -33,10 +33,12 @@ def market_server(browser, prepared, tmp_path_factory):
     folder = tmp_path_factory.mktemp("market")
     for letter in "EG":
         records = catalogue(400, gas=letter == "G")
-        for number, record in enumerate(records):
-            record["DettaglioOfferta"]["NOME_OFFERTA"] = (
+        for number, one in enumerate(records):
+            one["DettaglioOfferta"]["NOME_OFFERTA"] = (
                 f"DOMESTICO_CASA Prezzo Sicuro Web {number} Mesi Bioraria"
             )
+        if letter == "E":
+            records += [non_domestic(record(f"B{n}", component(row(0.16 + n / 100)))) for n in range(3)]
         (folder / f"{letter}_20261220.xml").write_bytes(offer_file(*records))
     with Installation(folder / "data", copy_of=prepared) as installation:
         installation.run("import", "--force", *folder.glob("*.xml"))

@@ -19,6 +19,11 @@ def send(site, files=DAYS):
     return site.post("/api/v1/meter", {"files": uploads(files)})
 
 
+@pytest.fixture(autouse=True)
+def forked_readers():
+    """Here each test says how its reader starts."""
+
+
 @pytest.fixture
 def standby(monkeypatch):
     if not hasattr(os, "fork"):

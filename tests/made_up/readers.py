@@ -2,8 +2,15 @@
 
 import os
 import time
+from importlib import import_module
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
+
+
+def load_every_reader():
+    for module in ("meter.understand", "recognise", "_supplies.table"):
+        import_module(f"offers.readers.{module}")
+    import_module("offers.readers.pdf._batch").warm_up()
 
 
 def crash(*arguments):
