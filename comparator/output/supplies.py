@@ -170,6 +170,6 @@ def _with_plan(line: Line, plan: Plan, *, is_settled: bool) -> Line:
         line,
         action=(pgettext("advice", "Switch now") if is_for_now else later) if is_settled else line.action,
         offer=name_of(plan.offer),
-        sign_by=plan.sign_by,
+        sign_by=plan.last_day_to_sign,
         catches=[*line.catches, *no_way_back],
     )

@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 from offers.advice._doubts import facts, small_print
 from offers.advice._doubts.doubt import Doubt, weightiest_first
+from offers.advice._phrases import counting_fee
 from offers.advice._plan.plan import WORTH_SWITCHING, Action
 from offers.advice._plan.switched import alone
+from offers.advice._plan.words import on_switching_now
 from offers.advice.decision import Decision
 from offers.advice.verdict import Outcome, Verdict, qualified
 from offers.advice.wording import Words, name_of, span_of, terms_of
@@ -25,17 +27,23 @@ _NOTHING_TO_JUDGE_BY = Text(
     "Non abbiamo altre offerte con cui confrontarla: inserisci quanto paghi ora, o un altro preventivo.",
 )
 _MORE_THAN_YOURS = Text(
-    "It costs {gap:about} more than yours {span}", "Costa {gap:about} più della tua {span}"
+    "It costs {gap:about} more than yours {span}{fee}", "Costa {gap:about} in più della tua {span}{fee}"
 )
-_LIKE_YOURS = Text("It costs much the same as yours", "Costa quasi come la tua")
+_LIKE_YOURS = Text("It costs much the same as yours{fee}", "Costa quasi come la tua{fee}")
 _LESS_THAN_YOURS = Text(
-    "It costs {gap:about} less than yours {span}", "Costa {gap:about} meno della tua {span}"
+    "It costs {gap:about} less than yours {span}{fee}", "Costa {gap:about} in meno della tua {span}{fee}"
 )
 _TOTAL = Text("It costs {total:about} {span}", "Costa {total:about} {span}")
-_AND_DEARER = Text(", and {gap:about} more than {best}, {terms}.", ", e {gap:about} più di {best}, {terms}.")
-_BUT_DEARER = Text(", but {gap:about} more than {best}, {terms}.", ", ma {gap:about} più di {best}, {terms}.")
-_DEARER = Text(": {gap:about} more than {best}, {terms}.", ": {gap:about} più di {best}, {terms}.")
-_NOTHING_BETTER = Text(", and none that we have costs much less.", ", e nessuna in elenco costa molto meno.")
+_AND_DEARER = Text(
+    ", and {gap:about} more than {best}, {terms}.", ", e {gap:about} in più di {best}, {terms}."
+)
+_BUT_DEARER = Text(
+    ", but {gap:about} more than {best}, {terms}.", ", ma {gap:about} in più di {best}, {terms}."
+)
+_DEARER = Text(": {gap:about} more than {best}, {terms}.", ": {gap:about} in più di {best}, {terms}.")
+_NOTHING_BETTER = Text(
+    ", and none that we have costs much less.", ", e non ne abbiamo di molto più convenienti."
+)
 _STOP = Text.verbatim(".")
 _FROM_THE_END = Text(
     "That is if it starts in {start:month}, when your price ends: sign by {day:the}.",
@@ -80,7 +88,9 @@ def judge(offered: Estimate, decision: Decision) -> Judgement:
         words = Words(_COSTS.format(name=name, total=offered.total, span=span), _NOTHING_TO_JUDGE_BY)
         is_good = False
     else:
-        support = Text.joined([_against_mine(offered, gain, span), _against_the_best(best, extra, gain)], "")
+        support = Text.joined(
+            [_against_mine(offered, gain, span, decision), _against_the_best(best, extra, gain)], ""
+        )
         words = _with_its_start(Words(_DO_NOT_SIGN.format(name=name), support), name, is_good, decision)
     decisive = [offered, *filter(None, [held])]
     return Judgement(
@@ -105,12 +115,13 @@ def _beats_staying(gain: float | None, offered: Estimate, decision: Decision) ->
     )
 
 
-def _against_mine(offered: Estimate, gain: float | None, span: Text) -> Text:
-    if gain is None:
+def _against_mine(offered: Estimate, gain: float | None, span: Text, decision: Decision) -> Text:
+    if gain is None or (plan := decision.plan) is None:
         return _TOTAL.format(total=offered.total, span=span)
+    fee = counting_fee(0 if plan.months_waited else plan.options.exit_fee)
     if abs(gain) < WORTH_SWITCHING:
-        return _LIKE_YOURS
-    return (_LESS_THAN_YOURS if gain > 0 else _MORE_THAN_YOURS).format(gap=abs(gain), span=span)
+        return _LIKE_YOURS.format(fee=fee)
+    return (_LESS_THAN_YOURS if gain > 0 else _MORE_THAN_YOURS).format(gap=abs(gain), span=span, fee=fee)
 
 
 def _against_the_best(best: Estimate | None, extra: float, gain: float | None) -> Text:
@@ -126,7 +137,8 @@ def _with_its_start(refusal: Words, name: Text, is_good: bool, decision: Decisio
     """The words with their headline and, if the figures suppose a later start, with that start."""
     plan = decision.plan
     if plan is None or plan.best_switch.id is not Action.SWITCH_AT_END:
-        return refusal._replace(headline=_GOOD.format(name=name)) if is_good else refusal
+        support = [refusal.support, *(on_switching_now(plan) if plan else ())]
+        return Words(_GOOD.format(name=name), Text.joined(support)) if is_good else refusal
     start = plan.options.later_start
     if not is_good:
         return refusal._replace(support=Text.joined([refusal.support, _NOT_NOW.format(start=start)]))

@@ -6,9 +6,10 @@ from datetime import date
 from functools import lru_cache
 
 from offers.advice.contest import Contest
+from offers.months import add_months
 from offers.pricing.engine import ChargeTable, Costs
 from offers.pricing.estimate import Estimate
-from offers.pricing.offer import PriceKind
+from offers.pricing.offer import Origin, PriceKind
 from offers.pricing.plain import PlainOffer
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer, Household
@@ -81,6 +82,8 @@ def price_to_beat(contest: Contest) -> PriceToBeat | None:
     quotes = Costs(
         contest.comparison._joined(_quotes(household.commodity, household.customer)), contest.setting
     )
+    if months and against is held and (ahead := _at_the_renewal(contest, against, quotes, months)):
+        return ahead
     # A quote outlasts a price that ends early, so a tie over a few dear months alone would be a trap.
     overall = _tie(against, fee, quotes, household.months)
     while_known = _tie(against, fee, quotes, months) if months else overall
@@ -97,9 +100,21 @@ def price_to_beat(contest: Contest) -> PriceToBeat | None:
     )
 
 
-def _tie(against: Estimate, exit_fee: float, quotes: Costs, months: int) -> float | None:
-    target = against.costs.monthly(against.row)[:months].sum() - exit_fee
-    free, at_one = (quotes.monthly(row)[:months].sum() for row in (0, 1))
+def _at_the_renewal(contest: Contest, held: Estimate, quotes: Costs, months: int) -> PriceToBeat | None:
+    """With no offer to plan for, the price that beats a typed renewal, if that is dearer than the present terms."""
+    household = contest.setting.household
+    later = held.contract._later_terms(household)
+    if later is None or later.origin is not Origin.OWN or contest.leaders(1):
+        return None
+    now, then = _tie(held, 0, quotes, months), _tie(held, 0, quotes, household.months, after=months)
+    if then is None or then <= (now or 0):
+        return None
+    return PriceToBeat(held, then, _start=add_months(household.start, months))
+
+
+def _tie(against: Estimate, exit_fee: float, quotes: Costs, months: int, after: int = 0) -> float | None:
+    target = against.costs.monthly(against.row)[after:months].sum() - exit_fee
+    free, at_one = (quotes.monthly(row)[after:months].sum() for row in (0, 1))
     if not at_one - free > 1 or target <= free:
         return None
     decimals = math.ceil(math.log10((at_one - free) * 100 / 2))  # enough to tie within a cent

@@ -78,8 +78,10 @@ def _on_that_day(best: Estimate, listed_on: date, cost: Text) -> Words:
 
 def if_typed_right(words: Words, suspect: Offer) -> Words:
     """The words under a headline that asks to check a figure, since a likely slip must not sound confident."""
-    headline = Text("Check the figures of “{name}”", "Controlla i dati di «{name}»").format(name=suspect.name)
-    support = Text("If they are right: {sentence}", "Se sono corretti: {sentence}")
+    headline = Text("Check the figures of “{name}”", "Controlla i dati inseriti: «{name}»").format(
+        name=suspect.name
+    )
+    support = Text("If they are right: {sentence}", "Se sono corretti, vale questo. {sentence}")
     return Words(headline, support.format(sentence=words._replace(aside=None).sentence), words.aside)
 
 

@@ -11,7 +11,7 @@ from offers.text import Text
 _LINE = Text(
     "ISEE up to {limit} € ({larger} € with four children)? The social bonus is worth {low:0}–{high:0} € a year "
     "({year}), with any offer: just file the ISEE statement.",
-    "ISEE fino a {limit} € ({larger} € con quattro figli)? Il bonus sociale vale {low:0}–{high:0} € l'anno "
+    "ISEE fino a {limit} € ({larger} € con almeno 4 figli)? Il bonus sociale vale {low:0}–{high:0} € l'anno "
     "({year}), con ogni offerta: basta presentare la DSU.",
 )
 _LOWEST_AND_HIGHEST = {

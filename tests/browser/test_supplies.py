@@ -10,8 +10,6 @@ from pypdf import PdfReader
 from tests.browser.steps import assert_sound
 from tests.made_up.supplies import SHEET
 
-FILE = {"name": "forniture.csv", "mimeType": "text/csv", "buffer": (SHEET + "Rotta;luce;\n").encode()}
-
 
 def downloaded(tab, selector):
     with tab.expect_download() as download:
@@ -20,13 +18,14 @@ def downloaded(tab, selector):
 
 
 @pytest.mark.parametrize("has_script", [True, pytest.param(False, marks=pytest.mark.slow)])
-def test_from_a_sheet_to_the_workbook_and_the_meeting_page(open_tab, market_server, has_script):
+def test_from_a_sheet_to_the_workbook_and_the_meeting_page(open_tab, market_server, tmp_path, has_script):
+    (file := tmp_path / "forniture.csv").write_text(SHEET + "Rotta;luce;\n", "utf-8")
     tab = open_tab(market_server, width=375, **({} if has_script else {"java_script_enabled": False}))
     tab.goto("/")
     tab.click(".foot a")
     assert load_workbook(BytesIO(downloaded(tab, "a[href$='/template/']"))).active["B1"].value == "Commodity"
     tab.goto("/supplies/?as_of=2026-12-21")
-    tab.set_input_files("[name=file]", FILE)
+    tab.set_input_files("[name=file]", file)
     if not has_script:
         tab.click("#supplies [type=submit]")
     rows = tab.locator(".supplies tbody tr")

@@ -126,8 +126,16 @@ def test_the_workbook_has_figures_as_figures_and_names_as_text(site, market):
 def test_the_calendar_has_every_day_to_sign_by(site, market):
     content = SHEET + "Gas;gas;1100;Roma;;;;0,4;;96;06/2027;1,5;96;;\n"
     events = Calendar.from_ical(file_behind(on_the_page(site, content), "calendar")).walk("VEVENT")
-    assert [event.decoded("dtstart") for event in events] == [date(2027, 2, 25), date(2027, 5, 20)]
-    assert [str(event["summary"]).partition(":")[0] for event in events] == ["Casa, Electricity", "Gas, Gas"]
+    assert [event.decoded("dtstart") for event in events] == [
+        date(2027, 2, 25),
+        date(2027, 4, 20),
+        date(2027, 5, 20),
+    ]
+    assert [str(event["summary"]).partition(":")[0] for event in events] == [
+        "Casa, Electricity",
+        "Caldaia, Gas",
+        "Gas, Gas",
+    ]
     assert events[0].walk("VALARM")[0].decoded("trigger").days == timedelta(weeks=-2).days
 
 

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
+from django.utils.translation import gettext as _
+
 from comparator.compare.errors import Fault, Path
 from comparator.compare.run import BOTH
 from comparator.web.forms import change_fields
-from comparator.web.forms.fields import COMMODITY, SHARED, Field
+from comparator.web.forms.fields import COMMODITY, PLACE, SHARED, Field
 from comparator.web.forms.offer_fields import current_fields
 from comparator.web.forms.request import fields_of, slots_in_use
 from comparator.web.forms.state import State
 from offers.supply.commodity import Commodity
+from offers.supply.places import suggest_places
 
 Errors = dict[Field, str]
 
@@ -25,6 +28,11 @@ def errors_of(faults: Iterable[Fault], state: State) -> Errors:
         errors.setdefault(
             next((origins[path] for path in paths if path in origins), COMMODITY), fault.message
         )
+    typed = state.of(PLACE)
+    if (
+        PLACE in errors and typed.isdigit() and len(suggest_places(typed)) > 1
+    ):  # the form has a button for each
+        errors[PLACE] = _("Several municipalities share this postcode. Choose yours.")
     return errors
 
 

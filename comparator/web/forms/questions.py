@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from comparator.store.snapshot import Snapshot
 from comparator.web.forms import fields
-from comparator.web.forms.binding import Bound
+from comparator.web.forms.binding import Bound, Bunch
 from comparator.web.forms.faults import Errors
 from comparator.web.forms.fields import Field
 from comparator.web.forms.layouts import Layout, layout_for, place_hint
@@ -28,6 +28,7 @@ class Offers(NamedTuple):
 
     supply: Commodity
     mine: OwnOffer
+    leaving: Bunch  # what leaving my offer depends on
     offered: OwnOffer | None = None
 
 
@@ -53,6 +54,10 @@ class OfferedLayout(QuestionLayout):
             yield from self._slot(supply).all
             if self._can_type_mine(supply):
                 yield from map(slots(supply)[0].field, _OF_A_PLAIN_PRICE)
+                yield from self._on_leaving(supply)
+
+    def _on_leaving(self, supply: Commodity) -> tuple[Field, ...]:
+        return slots(supply)[0].field("terms_end"), *_exit_fee(supply, self.state)
 
     def dropped(self) -> Iterable[Field]:
         return (fields.ASKED_ABOUT,)  # the template sends it
@@ -75,7 +80,10 @@ class OfferedLayout(QuestionLayout):
         return [
             (
                 Offers(
-                    supply, OwnOffer(slots(supply)[0], self.form), OwnOffer(self._slot(supply), self.form)
+                    supply,
+                    OwnOffer(slots(supply)[0], self.form),
+                    self.form.bunch(self._on_leaving(supply)),
+                    OwnOffer(self._slot(supply), self.form),
                 ),
                 self._can_type_mine(supply),
             )
@@ -95,14 +103,27 @@ class EndingLayout(QuestionLayout):
         return RENEWAL_NOTICE if self.customer is Customer.HOUSEHOLD else None
 
     def fields(self) -> Iterable[Field]:
-        return *_OF_THE_HOME, *(field for supply in Commodity for field in slots(supply)[0].all)
+        return *_OF_THE_HOME, *(
+            field for supply in Commodity for field in (*slots(supply)[0].all, *_exit_fee(supply, self.state))
+        )
 
     def dropped(self) -> Iterable[Field]:
         return fields.ASKED_ABOUT, *(current_fields(supply).which for supply in Commodity)
 
     @property
     def supplies(self) -> list[Offers]:
-        return [Offers(supply, OwnOffer(slots(supply)[0], self.form)) for supply in Commodity]
+        return [
+            Offers(
+                supply, OwnOffer(slots(supply)[0], self.form), self.form.bunch(_exit_fee(supply, self.state))
+            )
+            for supply in Commodity
+        ]
+
+
+def _exit_fee(supply: Commodity, state: State) -> tuple[Field, ...]:
+    """A home's gas may carry none, so it is not asked for unless the link has one."""
+    field = current_fields(supply).exit_fee
+    return (field,) if supply is Commodity.ELECTRICITY or state.has([field]) else ()
 
 
 _BY_ROUTE = {layout.route: layout for layout in (OfferedLayout, EndingLayout)}

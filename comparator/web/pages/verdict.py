@@ -108,7 +108,8 @@ class VerdictView:
         if plan and plan.sign_by:
             return [Step(_("Remind me"), visit.links["reminder"]), self._how_to_switch(best)]
         label = _("See it beside mine") if self.supply.comparison.held else _("See the offer")
-        return [Step(label, visit.offer_link(self.commodity, best.offer.id))]
+        look = Step(label, visit.offer_link(self.commodity, best.offer.id))
+        return [look, self._how_to_switch(best)] if plan and plan.last_day_to_sign else [look]
 
     def _how_to_switch(self, estimate: Estimate) -> Step:
         changes = self.visit.showing(self.commodity) | {"offer": estimate.offer.id}

@@ -14,6 +14,10 @@ from offers.pricing.offer import Origin
 from offers.pricing.rounding import to_euros
 from offers.text import Text
 
+_NEW_PRICES = Text(
+    "Your price ends in {last:month}, and the total counts the next.",
+    "Il tuo prezzo scade a fine {last:month}, e il totale conta anche il successivo.",
+)
 _SIGN_BY = Text("To switch then, sign by {day:the}.", "Per cambiare alla scadenza, firma entro {day:the}.")
 
 
@@ -68,7 +72,13 @@ def current_option(verdict: Verdict) -> Iterator[Doubt]:
 def terms_end(verdict: Verdict, contest: Contest) -> Iterator[Doubt]:
     held, months = contest.comparison.held, contest.known_months
     household = contest.setting.household
-    if held is None or months is None or knows_current_price(contest):
+    if held is None or months is None:
+        return
+    if knows_current_price(contest):
+        sign_by = day_to_sign_by(household.commodity, add_months(household.start, months), household.as_of)
+        if verdict.outcome is Outcome.NOTHING and sign_by and not held.months_run_assumed:
+            text = Text.joined([_NEW_PRICES.format(last=held.last_month), _SIGN_BY.format(day=sign_by)])
+            yield Doubt("current_terms_end", text, FIRST, day=held.last_month)
         return
     if months == 0:
         ended = Text(

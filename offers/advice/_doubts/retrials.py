@@ -50,12 +50,13 @@ def _would_cost_less(upset: _Upset, verdict: Verdict) -> Text:
         else name_of(upset.by.offer, verdict.pick.offer)
     )
     text = Text(
-        "{who} would cost {amount:about} less than that one", "{who} costerebbe {amount:about} meno di quella"
+        "{who} would cost {amount:about} less than that one",
+        "{who} costerebbe {amount:about} in meno di quella consigliata",
     )
     if verdict.pick.is_current:
         text = Text(
             "{who} would cost {amount:about} less than yours",
-            "{who} costerebbe {amount:about} meno della tua",
+            "{who} costerebbe {amount:about} in meno della tua",
         )
     return text.format(who=who, amount=upset.amount)
 

@@ -9,11 +9,11 @@ from offers.advice.contest import Contest, cost_of_joining
 from offers.advice.unstated import WORTH_SAYING
 from offers.advice.verdict import Outcome, Verdict
 from offers.advice.wording import name_of
-from offers.pricing._terms import LASTING_MONTHS
+from offers.pricing._terms import LASTING_MONTHS, states_later_terms
 from offers.pricing.conditions import DIRECT_DEBIT
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import ImportedOffer
-from offers.pricing.offer import Offer
+from offers.pricing.offer import Offer, PriceKind
 from offers.pricing.rounding import to_euros
 from offers.text import Text
 
@@ -36,6 +36,11 @@ _WAY_OUT = Text(
 _MORE, _ABOUT_THE_SAME = (
     Text("{amount:about} more", "{amount:about} in più"),
     Text("much the same", "quasi lo stesso"),
+)
+_ASSUMED_LATER = Text(
+    "Its price holds to {last:month}. Of the saving, {amount:about} comes later, and only if it is renewed unchanged.",
+    "Il prezzo vale fino a {last:month}. Del risparmio, {amount:about} arrivano dopo, e solo se il rinnovo è allo "
+    "stesso prezzo.",
 )
 _HAS_ITS_OWN = Text(", which has conditions of its own,", ", che ha altre limitazioni,")
 _SHORT_ALTERNATIVE = Text(
@@ -147,6 +152,22 @@ def _with_way_out(
         gap=_MORE.format(amount=amount) if matters else _ABOUT_THE_SAME,
     )
     return Doubt(key, Text.joined([text, way_out]), weight or amount, amount if matters else None, other)
+
+
+def price_assumed_later(verdict: Verdict, contest: Contest) -> Iterator[Doubt]:
+    """That a saving over two or three years runs on after the pick's fixed price has ended."""
+    pick, held, household = verdict.pick, contest.comparison.held, contest.setting.household
+    if verdict.outcome is not Outcome.SWITCH or verdict.known_months or not (pick and held):
+        return
+    months = pick.months_left
+    if not months or months >= household.months or pick.offer.kind is not PriceKind.FIXED:
+        return
+    if pick._months_claimed or states_later_terms(pick.offer) or pick.offer._later_terms(household):
+        return
+    later = to_euros((held.costs.monthly(held.row) - pick.costs.monthly(pick.row))[months:].sum())
+    if later >= WORTH_SAYING:
+        text = _ASSUMED_LATER.format(last=pick.last_month, amount=later)
+        yield Doubt("price_assumed", text, later, later, day=pick.last_month)
 
 
 def short_price(best: Estimate, contest: Contest) -> Iterator[Doubt]:

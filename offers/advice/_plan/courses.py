@@ -5,9 +5,9 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from offers.advice._plan.deadlines import can_start_before, day_to_sign_by
+from offers.advice._plan.deadlines import can_start_before, day_to_sign_by, months_out_of_reach
 from offers.advice._plan.switched import Switching, alone, held_throughout
-from offers.advice.contest import Contest
+from offers.advice.contest import Contest, cost_of_joining, cost_of_staying
 from offers.months import add_months
 from offers.pricing._switching import Switch
 from offers.pricing.compare import Comparison
@@ -48,6 +48,31 @@ class Courses:
         )
 
     @property
+    def ends_this_month(self) -> bool:
+        """Whether the current terms still run, but not in the period."""
+        end = self.held.contract._terms_end or self.held.offer.terms_until
+        return end is not None and add_months(end, 1) == self.household.start
+
+    @property
+    def last_day_to_sign(self) -> date | None:
+        """As `sign_by`, but also for terms that end this month."""
+        if self.ends_this_month:
+            return day_to_sign_by(self.household.commodity, self.household.start, self.household.as_of)
+        return self.sign_by
+
+    @property
+    def months_out_of_reach(self) -> int:
+        return months_out_of_reach(self.household.commodity, self.household.as_of)
+
+    def gain_in_the_first(self, months: int) -> float:
+        """What the best offer from the first month saves on the current terms, in so many of their months."""
+        months, (best, _total) = min(months, self.ends_after or 0), self.best_now
+        if not months:
+            return 0
+        staying = cost_of_staying(self.held.costs, self.held.row, months)
+        return to_euros(staying - cost_of_joining(best.costs, best.row, months))
+
+    @property
     def can_leave_early(self) -> bool:
         """Whether a switch signed now could start while the current terms still run."""
         household, left = self.household, self.held.months_left
@@ -77,10 +102,15 @@ class Courses:
     def _at_end(self) -> Switching:
         return Switching(self.plain, Switch(self.held.contract, self.ends_after or 0), self.staying)
 
+    @property
+    def months_late(self) -> int:
+        """The months before a switch could really start. Past the last day to sign, one more than the terms last."""
+        return self.months_out_of_reach if self.sign_by else (self.ends_after or 0) + 1
+
     @cached_property
     def late(self) -> Contest:
-        """Every offer, joined a month after the current terms end: the soonest, once the last day to sign is past."""
-        switch = Switch(self.held.contract, (self.ends_after or 0) + 1)
+        """Every offer, joined after `months_late`."""
+        switch = Switch(self.held.contract, self.months_late, self.exit_fee)
         return Switching(self.plain, switch, self.staying).contest(
             partial(_again, self.plain.comparison, "late")
         )

@@ -27,6 +27,13 @@ def day_to_sign_by(commodity: Commodity, start: date, today: date) -> date | Non
     return next((day for day in (safe, last) if day >= today), None)
 
 
+def months_out_of_reach(commodity: Commodity, today: date) -> int:
+    """The whole months, from the next one, that pass before a contract signed today can start."""
+    if commodity is not Commodity.GAS:
+        return 0  # it can start on any day, within three weeks
+    return 1 if today.day <= _GAS_SIGNING_DAY else 2
+
+
 def can_start_before(commodity: Commodity, day: date, today: date) -> bool:
     """Whether a contract signed today could start before `day`, which is a first of the month."""
     if commodity is Commodity.GAS:

@@ -55,14 +55,24 @@ class Plan:
         options = self.options
         best, total = options.best_now
         now = Course(Action.SWITCH_NOW, total, best, options.household.start)
+        if self._first_month_misleads(total):
+            (late,) = options.late.leaders(1)
+            start = add_months(options.household.start, options.months_late)
+            now = Course(Action.SWITCH_NOW, late.total, alone(late), start)
         if options.sign_by:
             later = options.best_at_end
             return now, Course(Action.SWITCH_AT_END, later.total, alone(later), options.later_start)
-        if options.ends_after and options.staying and options.staying.total - total < WORTH_SWITCHING:
-            # Counted from the first month, a switch would lose cheap months that it is too late to lose.
-            (late,) = options.late.leaders(1)
-            return (Course(Action.SWITCH_NOW, late.total, alone(late), add_months(options.later_start, 1)),)
         return (now,)
+
+    def _first_month_misleads(self, total: float) -> bool:
+        """Whether months that no switch can reach would decide between a switch at this total and staying."""
+        options = self.options
+        if not (options.ends_after and options.staying):
+            return False
+        gain = options.staying.total - total
+        if gain < WORTH_SWITCHING:
+            return not options.sign_by  # it would lose cheap months that it is too late to lose
+        return gain - options.gain_in_the_first(options.months_out_of_reach) <= -WORTH_SWITCHING
 
     @property
     def courses(self) -> tuple[Course, ...]:
@@ -119,6 +129,24 @@ class Plan:
     @property
     def sign_by(self) -> date | None:
         return self.options.sign_by if self.advice is Action.SWITCH_AT_END else None
+
+    @property
+    def last_day_to_sign(self) -> date | None:
+        """The day by which the advised switch, even one for now, must be signed to avoid the later terms."""
+        staying, waiting = self.stay.total, self.switches[-1].total
+        is_the_renewal_better = staying is not None and waiting is not None and staying <= waiting
+        return None if self.advice is Action.STAY or is_the_renewal_better else self.options.last_day_to_sign
+
+    @cached_property
+    def gain_out_of_reach(self) -> float:
+        """The part of a sure saving that falls before a switch could start; 0 if that is too little to say.
+
+        With later terms known, a late start puts the saving off rather than cutting it.
+        """
+        if self.advice is not Action.SWITCH_NOW or self.stay.total is not None:
+            return 0
+        missed = self.options.gain_in_the_first(self.options.months_out_of_reach)
+        return missed if missed >= WORTH_SWITCHING else 0
 
     @property
     def saving(self) -> float | None:

@@ -15,6 +15,7 @@ from offers.advice.unstated import WORTH_SAYING
 from offers.advice.verdict import Outcome, Verdict, qualified, steps_to_sign
 from offers.advice.wording import name_of
 from offers.market.scenarios import Scenario
+from offers.months import add_months
 from offers.pricing.offer import PriceKind
 from offers.pricing.rounding import to_euros
 from offers.supply.commodity import Commodity
@@ -38,6 +39,24 @@ _LATER_UNKNOWN = Text(
 _ENDED_UNKNOWN = Text(
     "We do not know your new price, so we claim no saving. Enter it from the supplier's letter.",
     "Non conosciamo il tuo nuovo prezzo, quindi non indichiamo un risparmio. Lo trovi nella lettera del venditore.",
+)
+_AFTER_THE_SERVICE = Text(
+    "If you do nothing, you go to your supplier's cheapest free-market offer, whose price we do not know; or, if you "
+    "are vulnerable, to the protected service.",
+    "Se non fai nulla passi all'offerta di mercato libero più conveniente del tuo venditore, di cui non conosciamo il "
+    "prezzo; se sei vulnerabile, alla maggior tutela.",
+)
+_STARTS_LATER = Text(
+    "Signed today, it starts in {start:month}. The totals count from {first:month}: {amount:about} of their "
+    "difference is out of reach.",
+    "Firmando oggi, parte da {start:month}. I totali contano da {first:month}: {amount:about} della differenza "
+    "non li puoi recuperare.",
+)
+_FEE_NEEDS_HASTE = Text(
+    "Paying to leave needs a quick start. If it starts only in {start:month}, waiting until {end:month} costs "
+    "{amount:about} less.",
+    "Pagare la penale conviene solo partendo subito. Se parte da {start:month}, aspettando {end:month} spendi "
+    "{amount:about} in meno.",
 )
 _DEAR_IN_ITS_YEAR = Text(
     "It is the best only for these last months: over its first year, {name} costs {amount:about} less.",
@@ -89,6 +108,8 @@ def doubts_on(plan: Plan, verdict: Verdict, scenarios: Sequence[tuple[Scenario, 
         *small_print.restriction(verdict, contest),
         *small_print.tie(verdict, contest),
         *_timing(plan),
+        *_late_start(plan),
+        *small_print.price_assumed_later(verdict, contest),
         *retrials.wholesale_prices(verdict, scenarios),
         *(first_year or over_years),
         *retrials.estimated_use(verdict, contest),
@@ -127,9 +148,29 @@ def _timing(plan: Plan) -> Iterator[Doubt]:
         # The time line shows it, so it yields to any other catch.
         yield Doubt("current_terms_end", _LATER_UNKNOWN.format(last=last), 0, day=last)
     elif options.staying is None and not options.ends_after:
-        yield Doubt("current_terms_end", _ENDED_UNKNOWN, FIRST)
+        is_leaving_the_service = options.held.offer.holders_only and options.ends_this_month
+        yield Doubt(
+            "current_terms_end", _AFTER_THE_SERVICE if is_leaving_the_service else _ENDED_UNKNOWN, FIRST
+        )
     if plan.advice is Action.SWITCH_AT_END:
         yield Doubt("waiting", _WAITING, _WAITING_WEIGHT, day=plan.sign_by)
+
+
+def _late_start(plan: Plan) -> Iterator[Doubt]:
+    """What the delay of a real switch does to one that is counted from the first month."""
+    options, now = plan.options, plan.switches[0]
+    first = options.household.start
+    if plan.gain_out_of_reach:
+        start = add_months(first, options.months_out_of_reach)
+        text = _STARTS_LATER.format(start=start, amount=plan.gain_out_of_reach, first=first)
+        yield Doubt("late_start", text, FIRST, plan.gain_out_of_reach, day=start)
+    elif plan.advised is now and options.exit_fee and options.sign_by and not plan.months_waited:
+        lead = (plan.switches[-1].total or 0) - (now.total or 0)
+        months = max(1, options.months_out_of_reach)
+        if (loss := to_euros(options.gain_in_the_first(months) - lead)) >= WORTH_SAYING:
+            start = add_months(first, months)
+            text = _FEE_NEEDS_HASTE.format(start=start, amount=loss, end=options.later_start)
+            yield Doubt("late_start", text, FIRST, loss, day=start)
 
 
 def _horizon(plan: Plan) -> int:

@@ -18,7 +18,7 @@ from offers.text import Note, Text
 _MOST_SHORT_LISTED = 20  # each needs its own row of charges, so they cannot be ranked by the thousand
 _ONLY_ITS_MONTHS = Text(
     "Its price lasts {months} {months:month|months}. After that we count what doing nothing would cost.",
-    "Il prezzo vale {months} {months:mese|mesi}. Poi conta quanto spenderesti senza fare nulla.",
+    "Il prezzo vale {months} {months:mese|mesi}. Per i mesi successivi contiamo quanto spenderesti senza cambiare.",
 )
 
 

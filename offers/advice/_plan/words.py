@@ -6,7 +6,6 @@ from offers.advice._plan.deadlines import day_to_sign_by
 from offers.advice._plan.plan import WORTH_SWITCHING, Action, Plan
 from offers.advice.verdict import old_list_date
 from offers.advice.wording import Words, name_of, span_of, terms_of
-from offers.months import add_months
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin
 from offers.text import Text, rounded
@@ -42,7 +41,7 @@ _SIGN_BY = Text(
     "Sign by {day:the}, to start in {start:month}{worth}.",
     "Firma entro {day:the} per partire da {start:month}{worth}.",
 )
-_WORTH = Text(": you save {gain:about} against {what}", ": risparmi {gain:about} rispetto {what}")
+_WORTH = Text(": you save {gain:about}{span} against {what}", ": risparmi {gain:about}{span} rispetto {what}")
 _WORTH_LATER = Text(
     ": over a whole year, that saves {gain:about} against {what}",
     ": in un anno intero risparmi {gain:about} rispetto {what}",
@@ -66,7 +65,7 @@ _SWITCH_AND_SAVE_AT_LEAST = Text(
 _SWITCH_BEFORE_THE_END = Text(
     "Switch now: your price ends in {last:month}", "Cambia subito: il tuo prezzo scade a fine {last:month}"
 )
-_SWITCH_BY = Text("Switch now, or by {day:the}", "Cambia ora, o entro {day:the}")
+_SWITCH_BY = Text("Switch now, or by {day:the}", "Cambia offerta: firma entro {day:the}")
 _ENDED = Text("Your price has ended: choose a new offer", "Il tuo prezzo è scaduto: scegli una nuova offerta")
 _LATER_YEAR = Text(
     "Over a whole year, it saves {gain:about} against {what}.",
@@ -75,6 +74,10 @@ _LATER_YEAR = Text(
 _SERVICE_ENDS = Text(
     "Your service ends in {last:month}: in any case, sign by {day:the}.",
     "Il tuo servizio termina a fine {last:month}: firma comunque entro {day:the}.",
+)
+_PRICE_ENDS = Text(
+    "Your price ends in {last:month}: in any case, sign by {day:the}.",
+    "Il tuo prezzo scade a fine {last:month}: firma comunque entro {day:the}.",
 )
 _ENDS_LATER = Text(
     "Your price ends in {last:month}: compare again before {day:the}.",
@@ -85,7 +88,7 @@ _NOTHING_CHEAPER = Text(
 )
 _TOO_LATE = Text(
     "A switch takes time, so some weeks at the later prices cannot be avoided.",
-    "Il cambio richiede tempo: per qualche settimana pagherai i prezzi successivi.",
+    "Il cambio richiede tempo: per qualche settimana pagherai i prezzi dopo la scadenza.",
 )
 _NOTHING = Text.verbatim("")
 
@@ -163,14 +166,17 @@ def _wait(plan: Plan) -> Words:
     if plan.saving is not None:
         is_enough = plan.saving >= WORTH_SWITCHING
         gain = plan.saving if is_enough else plan.gain_in_a_later_year
-        worth = (_WORTH if is_enough else _WORTH_LATER).format(gain=gain, what=_doing_nothing(plan))
+        span = _NOTHING if plan.options.household.months == 12 else Text.joined([_NOTHING, _span(plan)])
+        worth = (_WORTH if is_enough else _WORTH_LATER).format(
+            gain=gain, span=span, what=_doing_nothing(plan)
+        )
     headline = _WAIT_IN_THE_SERVICE if held.offer.holders_only else _WAIT
     sign_by = _SIGN_BY.format(day=plan.sign_by, start=plan.starts, worth=worth)
     return Words(headline.format(last=held.last_month), Text.joined([sign_by, _best_offer(_best(plan))]))
 
 
 def _claims_a_saving(plan: Plan) -> bool:
-    if plan.gain < WORTH_SWITCHING:
+    if plan.gain - plan.gain_out_of_reach < WORTH_SWITCHING:
         return False
     # Against an unknown renewal the gain is that of the months before it, which a late switch never reaches.
     return plan.saving is not None or (plan.options.can_leave_early and not old_list_date(_best(plan)))
@@ -185,7 +191,7 @@ def _switch_now(plan: Plan) -> Words:
         return wording.switch(best, plan.gain, _span(plan), fee, old_list)
     headline = _SWITCH_AND_SAVE.format(gain=plan.gain, span=_span(plan))
     if not is_known:
-        headline = _SWITCH_AND_SAVE_AT_LEAST.format(gain=_rounded_down(plan.gain))
+        headline = _SWITCH_AND_SAVE_AT_LEAST.format(gain=_rounded_down(plan.gain - plan.gain_out_of_reach))
     support = WITH_OFFER.format(name=name_of(best.offer), terms=terms_of(best.offer), fee=counting_fee(fee))
     return Words(headline, support, runs_on=True)
 
@@ -194,8 +200,8 @@ def _switch_without_a_saving(plan: Plan) -> Words:
     options, support = plan.options, [_best_offer(_best(plan))]
     if plan.gain_in_a_later_year >= WORTH_SWITCHING:
         support.append(_LATER_YEAR.format(gain=plan.gain_in_a_later_year, what=_doing_nothing(plan)))
-    if options.sign_by:
-        headline = _SWITCH_BY.format(day=options.sign_by)
+    if plan.last_day_to_sign:
+        headline = _SWITCH_BY.format(day=plan.last_day_to_sign)
     elif _ends_too_soon(plan):
         headline = _SWITCH_BEFORE_THE_END.format(last=options.held.last_month)
     else:
@@ -205,20 +211,29 @@ def _switch_without_a_saving(plan: Plan) -> Words:
 
 def _ends_too_soon(plan: Plan) -> bool:
     """Whether the current terms still run, but end before a switch could start."""
-    options, contract = plan.options, plan.options.held.contract
-    if options.ends_after:
-        return options.sign_by is None
-    end = contract._terms_end or contract.offer.terms_until
-    return end is not None and add_months(end, 1) == options.household.start
+    options = plan.options
+    return bool(options.ends_after or options.ends_this_month) and options.last_day_to_sign is None
 
 
 def _afterthoughts(plan: Plan) -> list[Text]:
+    too_late = [_TOO_LATE] if _ends_too_soon(plan) else []
+    if plan.advice is not Action.SWITCH_NOW:
+        return too_late
+    return [
+        *too_late,
+        *on_switching_now(plan, with_day=_claims_a_saving(plan)),
+    ]  # else the headline has the day
+
+
+def on_switching_now(plan: Plan, *, with_day: bool = True) -> list[Text]:
+    """The last day for a switch that should not wait, and that a service cannot be joined again."""
     options, found = plan.options, []
-    if _ends_too_soon(plan):
-        found.append(_TOO_LATE)
-    if options.held.offer.holders_only and options.ends_after != 0 and plan.advice is Action.SWITCH_NOW:
-        if options.sign_by and _claims_a_saving(plan):  # else the headline has the day
-            found.append(_SERVICE_ENDS.format(last=options.held.last_month, day=options.sign_by))
+    is_in_a_service, day = options.held.offer.holders_only, plan.last_day_to_sign
+    if day and with_day and not options.held.months_run_assumed:
+        found.append(
+            (_SERVICE_ENDS if is_in_a_service else _PRICE_ENDS).format(last=options.held.last_month, day=day)
+        )
+    if is_in_a_service and options.ends_after != 0:
         found.append(wording.NO_WAY_BACK)
     return found
 

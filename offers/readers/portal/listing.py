@@ -121,9 +121,14 @@ def _line(written: str, longest: int) -> str:
     return fields.words(written, longest).render("it")
 
 
+# Some link to the regulator, or to a file that they keep with a host.
+_NO_SUPPLIERS_HOST = re.compile(r"(^|\.)(arera\.it|ilportaleofferte\.it|(google|dropbox|sharepoint)\.com)$")
+
+
 def _web_name(who: Identity) -> str:
-    host = re.search(r"//(?:www\.)?([\w.-]+)", (safe_link(who.site) or safe_link(who.page)).lower())
-    return host[1] if host else f"P.IVA {_line(who.vat_number, 20)}"
+    hosts = (re.search(r"//(?:www\.)?([\w.-]+)", safe_link(link).lower()) for link in (who.site, who.page))
+    own = (host[1] for host in hosts if host and not _NO_SUPPLIERS_HOST.search(host[1]))
+    return next(own, f"P.IVA {_line(who.vat_number, 20)}")
 
 
 def catalogue_of(
