@@ -7,7 +7,7 @@ import pytest
 from comparator.compare.run import answer_request
 from offers.advice.reminder import reminder_of
 from tests.comparator.answers import answer
-from tests.comparator.test_plans import DEAR, GAS, HOME, NO_MARKET, QUOTE, STG, costs, holding, on, verdict
+from tests.comparator.planning import DEAR, GAS, HOME, NO_MARKET, QUOTE, STG, costs, holding, on, verdict
 from tests.helpers import TODAY
 
 GAS_QUOTE = [QUOTE | {"price": 0.55}]

@@ -308,3 +308,16 @@ def test_a_length_that_the_record_lacks_is_taken_only_from_a_clear_name(name, de
     one = offer(details={"DURATA": -1, "NOME_OFFERTA": name, "DESCRIZIONE": description}, **more)
     assert one.terms_months == months
     assert Filters(min_months=24).admits(one) == (months is not None)
+
+
+@pytest.mark.parametrize(
+    ("site", "page", "name"),
+    [
+        ("www.luce.example", "https://drive.google.com/file/1", "luce.example"),
+        ("https://www.arera.it", "https://luce.example/offerta", "luce.example"),
+        ("https://drive.google.com/file/1", "", "P.IVA 00000000001"),
+    ],
+)
+def test_a_supplier_is_never_named_after_the_regulator_or_a_file_host(site, page, name):
+    contacts = {"URL_SITO_VENDITORE": site, "URL_OFFERTA": page}
+    assert offer(details={"Contatti": contacts}).supplier == name
