@@ -27,6 +27,7 @@ def test_two_taps_go_from_a_bill_to_the_verdict_on_a_phone(open_tab, market_serv
     assert yearly(phone, "mine") > 2840 * 0.275
 
 
+@pytest.mark.slow
 def test_a_value_that_was_corrected_survives_a_second_file_and_a_refused_one(open_tab):
     tab = open_tab()
     tab.goto(DATED)

@@ -91,6 +91,7 @@ def test_the_report_takes_two_a4_pages_for_each_supply(phone, commodity, count):
     assert "months=36" in pages[-1].extract_text().replace("\n", "")
 
 
+@pytest.mark.slow
 def test_charts_take_the_papers_width_even_from_a_phone(open_tab):
     tab = open_tab(width=360)
     tab.goto(f"/report{DATED}&kwh=2700&appendix=1")

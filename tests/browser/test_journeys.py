@@ -48,6 +48,7 @@ def test_from_the_form_to_the_report_for_each_supply(tab):
     assert_sound(tab)
 
 
+@pytest.mark.slow
 def test_my_offer_against_a_quote_with_an_awkward_name(tab):
     tab.goto(DATED + "&kwh=2700")
     fill(tab, e0_price="0,25", e0_fee="12")
@@ -79,6 +80,7 @@ def test_my_offer_against_a_quote_with_an_awkward_name(tab):
     assert len(Calendar.from_ical(download.value.path().read_bytes()).events) == 1
 
 
+@pytest.mark.slow
 def test_an_offers_own_levers_and_an_old_contract_marked_as_mine(tab):
     def total():
         return int("".join(filter(str.isdigit, tab.locator(".bill .total td").first.inner_text()))) / 100
@@ -116,6 +118,7 @@ def test_both_supplies_from_a_guess(tab):
     expect(tab.locator(".report .sheet")).to_have_count(2)
 
 
+@pytest.mark.slow
 def test_by_keyboard_alone(open_tab, market_server, locale):
     tab = open_tab(market_server, locale=locale)
 

@@ -94,10 +94,7 @@ def words_on(page):
 
 @pytest.mark.parametrize(
     "case",
-    [
-        name if name in ("usual", "and six picks") else pytest.param(name, marks=pytest.mark.slow)
-        for name in CASES
-    ],
+    [name if name == "usual" else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
 )
 def test_it_prints_whole_on_one_a4_page(open_tab, server, locale, case):
     tab = open_tab(server, width=375, locale=locale)
@@ -125,6 +122,7 @@ def test_from_the_answer_to_a_named_page_with_each_flats_saving(open_tab, server
     assert_sound(tab)
 
 
+@pytest.mark.slow
 def test_a_buildings_large_amounts_are_not_cut_off_in_the_appendix(open_tab, server):
     tab = open_tab(server, width=680)  # the paper's, within its margins
     tab.goto(f"/report/?{urlencode(BUILDING | MINE | AT_LENGTH)}&appendix=1")

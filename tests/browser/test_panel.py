@@ -44,6 +44,7 @@ def test_upload_preview_confirm_and_undo(admin_tab):
     assert public_total(tab) == before
 
 
+@pytest.mark.slow
 def test_the_menu_is_on_the_screen_of_a_phone(admin_tab):
     admin_tab.set_viewport_size({"width": 375, "height": 700})
     for link in admin_tab.locator(".panel-links a").all():
@@ -52,6 +53,7 @@ def test_the_menu_is_on_the_screen_of_a_phone(admin_tab):
     expect(admin_tab.locator("[name=rates]")).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.slow
 def test_changing_the_unit_keeps_what_was_typed(admin_tab):
     admin_tab.goto("/admin/forecast/")
     admin_tab.fill("#cell-PUN-2027-Q4", "140")

@@ -71,6 +71,7 @@ def test_the_bars_are_to_scale(phone):
     assert scales == pytest.approx([scales[0]] * 4, rel=0.02)
 
 
+@pytest.mark.slow
 def test_every_change_at_once_prints_on_one_page(open_tab, market_server):
     tab = open_tab(market_server, width=375, locale="it-IT")  # the longer language
     every_warning = (

@@ -44,6 +44,7 @@ def test_serve_prepares_everything_once_and_a_change_reaches_every_process(empty
     assert totals(post_request(empty_installation.serve(), REQUEST).json()) == after[0]
 
 
+@pytest.mark.slow
 def test_import_explains_itself(installation, tmp_path):
     file = tmp_path / "pun.csv"
     file.write_text("month;value\n2026-09;0,02\n")

@@ -117,6 +117,7 @@ def test_the_command_line_applies_c_only_to_cubic_metres(site, unit, c):
     assert answer["offers"][0]["lines"][0]["quantity"] == pytest.approx(1320 * c)
 
 
+@pytest.mark.slow
 def test_the_command_line_reads_meter_files_and_asks_too(installation, tmp_path):
     (file := tmp_path / "use.csv").write_text("data;consumo\n2025-01-01;9\n2025-01-02;7")
     assert "--answer unit=kWh|Wh" in installation.run("compare", "--meter", file, check=False).stderr

@@ -8,7 +8,7 @@ from lxml import etree
 
 from comparator import out_of_memory
 from comparator.models import ActiveFile, DataVersion
-from comparator.uploads import admin_files
+from comparator.uploads import admin_files, starting
 from offers.readers.files import MB, MOST_BYTES, MOST_UNPACKED
 from tests.comparator.syncing import sync
 from tests.helpers import uploads, zipped
@@ -92,6 +92,7 @@ def test_the_limit_on_size_is_for_a_whole_import(panel, monkeypatch):
 
 def test_a_large_csv_is_read_within_the_guards_limits(load, monkeypatch):
     table = b"series,month,value\nPUN,2021-02,0.1"
+    monkeypatch.setattr(starting, "_standby", None)  # a forked reader could end before it is first looked at
     monkeypatch.setattr(admin_files, "LIMITS", admin_files.LIMITS._replace(seconds=0))
     load(table)
     monkeypatch.setattr(admin_files, "LARGE_CSV", len(table) - 1)
