@@ -119,8 +119,9 @@ class RowWriter:
         return row
 
     def _place(self, estimate: Estimate) -> str:
-        count = self.standings.count + (1 if estimate.is_current else 0)
-        place = self.standings.cheaper_than(estimate) + 1
+        held = self._held if self._supply.knows_cost_of_staying else None
+        count = self.standings.count + (1 if held else 0)
+        place = self.standings.cheaper_than(estimate) + (2 if held and held.total < estimate.total else 1)
         return (
             _("No. %(place)s of %(count)s") % {"place": number(place), "count": number(count)}
             if count > 1
