@@ -74,8 +74,8 @@ class Quantity:
             accepted += ["mc", "m3", "sm3"]
         if _plain_unit(typed) not in accepted:
             reason = Text(
-                "Leave out “{typed}” and enter just the number{unit}.",
-                "Togli «{typed}» e inserisci solo il numero{unit}.",
+                "We cannot read “{typed}” here. Enter just a number{unit}, converted if need be.",
+                "Qui non possiamo leggere «{typed}». Inserisci solo un numero{unit}, convertito se serve.",
             )
             raise BadValue(reason.format(typed=typed.strip(), unit=self.unit and ", in" + self._spaced_unit))
 

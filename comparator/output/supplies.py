@@ -10,7 +10,7 @@ from django.utils.translation import pgettext
 from comparator.compare.many.answering import Answered
 from comparator.compare.many.listing import Listed
 from comparator.compare.run import SupplyAnswer
-from comparator.language import euros, language, number, say
+from comparator.language import day, euros, language, number, say
 from comparator.models.indices_and_rates import COMMODITY_LABELS
 from comparator.output.supplies_template import COLUMNS
 from comparator.output.tables import name_of
@@ -18,7 +18,7 @@ from offers.advice._plan.plan import Action, Plan
 from offers.advice.wording import NO_WAY_BACK
 from offers.supply.commodity import Commodity
 from offers.supply.household import Customer, Household
-from offers.text import format_day, format_month
+from offers.text import format_month
 
 # The same in every row that has them, so they are said once for the list.
 _SAID_ONCE = ("waiting", "old_offers")
@@ -37,7 +37,8 @@ class Line:
     pays_at_most: float | None = None
     action: str
     offer: str = ""  # to switch to
-    sign_by: date | None = None
+    is_for_now: bool = False
+    sign_by: date | None = None  # to avoid the later terms
     saving: float | None = None  # None without a current offer to measure against
     is_least_saving: bool = False
     is_suspect: bool = False  # a price looks mistyped
@@ -57,7 +58,9 @@ class Line:
 
     @property
     def when(self) -> str:
-        return format_day(self.sign_by, language()) if self.sign_by else ""
+        if self.sign_by and self.is_for_now:
+            return _("now; at the latest %(day)s") % {"day": day(self.sign_by, "the")}
+        return day(self.sign_by) if self.sign_by else ""
 
     @property
     def saving_in_words(self) -> str:
@@ -113,7 +116,7 @@ def source_of(listed: Listed) -> str:
 
 
 def _faults(errors: dict[str, list[str]]) -> Iterator[str]:
-    headings = {str(one.column): one.name for one in COLUMNS}
+    headings = {str(one.column): one.heading for one in COLUMNS}
     for column, messages in errors.items():
         said = " ".join(messages)
         yield f"{headings[column]}: {said}" if column in headings else said[:1].upper() + said[1:]
@@ -121,6 +124,7 @@ def _faults(errors: dict[str, list[str]]) -> Iterator[str]:
 
 def _about(household: Household) -> Iterator[str]:
     yield str(COMMODITY_LABELS[household.commodity])
+    yield _("condominium") if household.customer is Customer.CONDOMINIUM else pgettext("cell", "home")
     yield f"{number(household.annual, 0)}\N{NO-BREAK SPACE}{household.commodity.unit}"
     if household.commodity is Commodity.ELECTRICITY:
         yield f"{number(household.power_kw)}\N{NO-BREAK SPACE}kW"
@@ -136,7 +140,7 @@ def _line(one: Answered, answer: SupplyAnswer) -> Line:
     line = Line(
         listed=one.listed,
         supply=str(COMMODITY_LABELS[household.commodity]),
-        about=list(_about(household)),
+        about=[*_about(household), *filter(None, [one.listed.sheet])],
         is_condominium=household.customer is Customer.CONDOMINIUM,
         shared_by=household.shared_by,
         pays=answer.held.total if answer.held and answer.knows_cost_of_staying else None,
@@ -170,6 +174,7 @@ def _with_plan(line: Line, plan: Plan, *, is_settled: bool) -> Line:
         line,
         action=(pgettext("advice", "Switch now") if is_for_now else later) if is_settled else line.action,
         offer=name_of(plan.offer),
+        is_for_now=is_for_now,
         sign_by=plan.last_day_to_sign,
         catches=[*line.catches, *no_way_back],
     )

@@ -37,7 +37,7 @@ def _rows(table: SuppliesTable, link_of: LinkOf | None) -> Iterator[Sequence[Any
             _("…or at most (€)"),
             _("What to do"),
             _("Offer"),
-            _("Sign by"),
+            _("Sign by, at the latest"),
             _("Saving (€)"),
             _("For each flat (€)"),
             _("To note"),

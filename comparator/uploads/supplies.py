@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from comparator.compare.errors import BadRequest
-from comparator.compare.many.listing import Listed, Listing, listed_in_row
+from comparator.compare.many.listing import Listed, Listing, listed_in_rows
 from comparator.compare.understood import masked
 from comparator.language import say
 from comparator.store.snapshot import Snapshot
@@ -34,8 +34,8 @@ _TOO_MANY_SHEETS = Text(
 ).format(count=MOST_SHEETS)
 _UNREAD_COLUMNS = Text("Columns that we did not read: {names}.", "Colonne che non abbiamo letto: {names}.")
 _UNREAD_SHEETS = Text(
-    "Sheets without our headings, which we did not read: {names}.",
-    "Fogli senza le nostre intestazioni, che non abbiamo letto: {names}.",
+    "Sheets that we did not read, being hidden or without our headings: {names}.",
+    "Fogli che non abbiamo letto, perché nascosti o senza le nostre intestazioni: {names}.",
 )
 _NOT_A_BILL = Text(
     "it is an offer's sheet, not a bill. Add it as a quote in that supply's answer.",
@@ -90,10 +90,7 @@ def _add_sheet(listing: Listing, file: File, *, is_alone: bool) -> None:
     except Unreadable as refusal:
         listing.notes.append(_left_out(LeftOut(refusal.cause, refusal.file, refusal.row)))
     else:
-        has_one_sheet = len({row.sheet for row in table.rows}) == 1
-        for row in table.rows:
-            where = ("" if is_alone else masked(file.name), "" if has_one_sheet else row.sheet)
-            listing.supplies.append(listed_in_row(row, ", ".join(filter(None, where))))
+        listing.supplies.extend(listed_in_rows(table.rows, "" if is_alone else masked(file.name)))
         for text, names in ((_UNREAD_COLUMNS, table.unread_columns), (_UNREAD_SHEETS, table.unread_sheets)):
             if names:
                 listing.notes.append(text.format(names=tuple(dict.fromkeys(names))[:_MOST_NAMED]))

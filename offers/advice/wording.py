@@ -81,7 +81,7 @@ def if_typed_right(words: Words, suspect: Offer) -> Words:
     headline = Text("Check the figures of “{name}”", "Controlla i dati inseriti: «{name}»").format(
         name=suspect.name
     )
-    support = Text("If they are right: {sentence}", "Se sono corretti, vale questo. {sentence}")
+    support = Text("If they are right: {sentence}", "Se sono corretti: {sentence}")
     return Words(headline, support.format(sentence=words._replace(aside=None).sentence), words.aside)
 
 

@@ -106,8 +106,8 @@ _NO_USE = Text(
     "With no use at all, only fixed charges remain.", "Con consumo zero restano solo le quote fisse."
 )
 _VERY_LITTLE = Text(
-    "{annual:1} {unit} a year is very little for a home. Check the figure and its unit.",
-    "{annual:1} {unit} l'anno sono pochissimi per una casa. Controlla il valore e la sua unità.",
+    "{annual:1} {unit} a year is very little. Check the figure and its unit.",
+    "{annual:1} {unit} l'anno sono pochissimi. Controlla il valore e la sua unità.",
 )
 
 

@@ -27,6 +27,18 @@
     }
   }
 
+  // What was typed for the page is sent first, and the page that comes back prints itself.
+  async function printPage() {
+    const form = document.querySelector("[data-before-print]");
+    if (form && [...form.querySelectorAll("input")].some((field) => field.value !== field.defaultValue)) {
+      form.action += "#print";
+      form.submit();
+      return;
+    }
+    await window.chartsDrawn;
+    print();
+  }
+
   function reveal(field) {
     for (let fold = field.closest("details"); fold; fold = fold.parentElement.closest("details")) {
       fold.open = true;
@@ -48,10 +60,14 @@
       event.preventDefault();
       reveal(document.getElementById(control.hash.slice(1)));
     } else if ("print" in control.dataset) {
-      await window.chartsDrawn;
-      print();
+      printPage();
     }
   });
+
+  if (location.hash === "#print") {
+    history.replaceState(history.state, "", location.pathname + location.search);
+    addEventListener("load", printPage);
+  }
 
   const linked = location.hash.startsWith("#id-") && document.getElementById(location.hash.slice(1));
   if (linked) reveal(linked);

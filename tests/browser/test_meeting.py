@@ -132,3 +132,14 @@ def test_a_buildings_large_amounts_are_not_cut_off_in_the_appendix(open_tab, ser
     )
     tab.emulate_media(media="null")
     assert len(overflows) > 8 and max(overflows) <= 0
+
+
+def test_what_was_just_typed_is_on_the_page_that_is_printed(open_tab, server):
+    tab = open_tab(server, permissions=[])
+    tab.add_init_script("window.print = () => { window.printed = document.querySelector('h1').textContent }")
+    tab.goto("/report/?as_of=2026-12-21&kwh=4000&e_customer=condominium&name=Aurora")
+    tab.fill("#id-name", "Tigli")
+    tab.click("[data-print]")
+    expect(tab.locator("h1")).to_have_text("Tigli")
+    tab.wait_for_load_state()
+    assert tab.evaluate("window.printed").strip() == "Tigli"

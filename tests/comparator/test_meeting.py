@@ -129,3 +129,10 @@ def test_the_name_and_the_flats_can_be_given_on_the_page_and_stay_text(site, mar
     tree = submit(site, form, name="<script>=1", e_shared_by=5)
     assert tree.findtext(".//header/h1") == "<script>=1" and "5 flats" in text(tree, "meeting")
     assert amounts(tree, "cost-of") == amounts(meeting(site, **MINE), "cost-of")
+
+
+def test_a_contract_whose_next_price_is_unknown_is_a_proposal_with_its_range(site, market):
+    tree, answer = meeting(site, **ENDING), page(site, **BUILDING | ENDING)
+    (staying,) = answer.xpath("//li[@data-course='stay']/data/text()")
+    assert tree.xpath("//tr[@data-offer='mine']/*[contains(@class, 'cost-of')]/b/text()") == [staying]
+    assert not tree.find_class("no-current")

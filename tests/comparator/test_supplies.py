@@ -19,7 +19,7 @@ from tests.helpers import ask, totals, uploads
 from tests.made_up.bills import Electricity, Gas
 from tests.made_up.market import component, non_domestic, offer_file, record, row
 from tests.made_up.sheets import sheet as offer_sheet
-from tests.made_up.supplies import HEADER, ROWS, SHEET, many
+from tests.made_up.supplies import HEADER, ROWS, SHEET, many, mine
 
 
 @pytest.fixture
@@ -85,7 +85,43 @@ def test_a_bad_row_is_named_with_its_column_and_the_others_are_answered(site, ma
     ]
     assert good["errors"] is None and good["verdict"]["plan"]
     tree = on_the_page(site, content)
-    assert len(cells(tree)) == 1 and "Row 4 · C – Annual use: Enter a number" in text(tree, "warning")
+    assert len(cells(tree)) == 1 and "Row 4 · C – Annual use (kWh or Smc): Enter a number" in text(
+        tree, "warning"
+    )
+
+
+def test_no_condominium_is_taken_for_a_home_and_no_total_for_a_supply(site, market):
+    rows = {
+        "Aurora;luce;4000;condominio;6": None,
+        ";luce;900;;3": ["customer"],
+        "Cond. Tigli;luce;900;;3": ["customer"],
+        "Condominio Tigli, interno 5;luce;900;casa;3": None,
+        ";luce;950;;3": None,
+        "Totale luce;luce;6750;;": ["row"],
+    }
+    found = post(site, "\n".join(["nome;fornitura;consumo annuo;tipo;potenza", *rows, ""])).json()["supplies"]
+    assert [one["errors"] and list(one["errors"]) for one in found] == list(rows.values())
+    (headed,) = post(site, "Condominio;fornitura;consumo annuo;potenza\nAurora;luce;4000;6\n").json()[
+        "supplies"
+    ]
+    assert headed["verdict"] == found[0]["verdict"] and headed["verdict"]["offer"].endswith("/B")
+
+
+def test_a_repeated_row_and_a_condominium_with_no_power_are_pointed_out(site):
+    rows = [
+        "nome;fornitura;consumo annuo;tipo;potenza",
+        *["A;luce;4000;condominio;6"] * 2,
+        "B;luce;4000;condominio;",
+    ]
+    assert [len(one["notes"]) for one in post(site, "\n".join(rows)).json()["supplies"]] == [0, 1, 1]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Spread", "0,09"), ("prezzo", "PUN + 0,09")])
+def test_a_mark_up_is_never_taken_for_a_fixed_price(site, heading, cell):
+    (found,) = post(site, f"fornitura;consumo annuo;{heading};quota fissa\nluce;2700;{cell};96\n").json()[
+        "supplies"
+    ]
+    assert found["current"] == totals(ask(site, **mine(price=0.09, index="PUN", fee=96)))["mine"]
 
 
 def test_the_table_has_the_largest_saving_first_and_each_row_opens_the_same_answer(site, market):
@@ -115,7 +151,7 @@ def test_the_workbook_has_figures_as_figures_and_names_as_text(site, market):
     by_name = {line[0].value: dict(zip((cell.value for cell in header), line, strict=True)) for line in lines}
     stairs, home = (one["verdict"]["plan"] for one in found["supplies"][:2])
     assert by_name["=Mare"]["Name"].data_type == "s"
-    assert by_name["Casa"]["Sign by"].value == datetime(2027, 2, 25)
+    assert by_name["Casa"]["Sign by, at the latest"].value == datetime(2027, 2, 25)
     assert by_name["Casa"]["Saving (€)"].value == home["saving"]
     assert by_name["Scala A"]["For each flat (€)"].value == round(stairs["saving"] / 18, 2)
     assert "as_of=2026-12-21" in by_name["Casa"]["Answer"].hyperlink.target

@@ -14,7 +14,7 @@ from zipfile import ZipFile
 import pytest
 
 from comparator.compare.many.answering import Run
-from comparator.compare.many.listing import Listing, listed_in_row
+from comparator.compare.many.listing import Listing, listed_in_rows
 from comparator.output.supplies import SuppliesTable
 from comparator.output.supplies_files import supplies_workbook
 from comparator.store.snapshot import current_snapshot
@@ -188,7 +188,7 @@ def test_a_damaged_meter_file_is_read_or_refused(kind):
 def test_a_damaged_sheet_of_supplies_is_answered_or_refused(site, content):
     def read(file):
         with suppress(Unreadable):
-            listing = Listing([listed_in_row(row) for row in read_supply_table(file).rows])
+            listing = Listing(list(listed_in_rows(read_supply_table(file).rows)))
             table = SuppliesTable()
             for answered in Run(listing, current_snapshot(), TODAY):
                 table.add(answered)

@@ -1,13 +1,14 @@
 """A list of supplies to compare, and a sheet's row as a request."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from comparator.compare.errors import Path
+from comparator.compare.many.slips import faults_in, remarks_on
 from comparator.compare.schema import MINE
-from offers.readers._supplies.headings import Column
+from offers.readers._supplies.headings import VARIABLE, Column
 from offers.readers._supplies.table import SupplyRow
-from offers.readers._supplies.values import VARIABLE
 from offers.supply.commodity import Commodity
 from offers.text import Text
 
@@ -34,12 +35,6 @@ _IN_A_REQUEST: dict[Column, Path] = {
 _COLUMN_AT = {path: column for column, path in _IN_A_REQUEST.items()}
 _NOT_FOR_GAS = (Column.POWER, Column.RESIDENT, Column.WHOLLY_RESIDENTIAL)
 
-_NEEDED = Text("This is needed.", "Questo dato è necessario.")
-_TAKEN_FOR_A_HOME = Text(
-    "It is priced as a home. If it is a condominium's, say so under “customer”.",
-    "È calcolata come una casa. Se è di un condominio, indicalo nella colonna «tipo».",
-)
-
 
 @dataclass(frozen=True)
 class Listed:
@@ -59,8 +54,17 @@ class Listing:
     notes: list[Text] = field(default_factory=list)  # what was not read
 
 
-def listed_in_row(row: SupplyRow, sheet: str = "") -> Listed:
-    values = _as_meant(row.values)
+def listed_in_rows(rows: Sequence[SupplyRow], file: str = "") -> Iterator[Listed]:
+    """`file` names where they are, if the list has several."""
+    has_one_sheet = len({row.sheet for row in rows}) == 1
+    for at, row in enumerate(rows):
+        where = ", ".join(filter(None, (file, "" if has_one_sheet else row.sheet)))
+        name, above = row.values.get(Column.NAME, ""), rows[:at]
+        faults, remarks = dict(faults_in(row, above)) | row.faults, list(remarks_on(row, above))
+        yield Listed(row.number, name, _request(_as_meant(row.values)), where, faults, remarks)
+
+
+def _request(values: dict[Column, Any]) -> dict[str, Any]:
     request: dict[Any, Any] = {}
     for column, value in values.items():
         *steps, name = _IN_A_REQUEST[column]
@@ -71,10 +75,7 @@ def listed_in_row(row: SupplyRow, sheet: str = "") -> Listed:
     if request.keys() & {"own_offers", "current"}:
         request["own_offers"] = [{"id": MINE, **request.get("own_offers", {}).get(0, {})}]
         request["current"] = {"id": MINE, **request.get("current", {})}
-    lacking = {column.value: _NEEDED for column in (Column.COMMODITY, Column.ANNUAL) if column not in values}
-    is_unsure = Column.CUSTOMER not in values and values.get(Column.SHARED_BY, 1) not in (1, "1")
-    remarks = [_TAKEN_FOR_A_HOME] if is_unsure else []
-    return Listed(row.number, values.get(Column.NAME, ""), request, sheet, lacking | row.faults, remarks)
+    return request
 
 
 def _as_meant(cells: dict[Column, Any]) -> dict[Column, Any]:

@@ -1,5 +1,6 @@
 """A condominium's report: one page for the owners' meeting, with the answer's own amounts."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -11,7 +12,7 @@ from django.utils.translation import ngettext
 
 from comparator.compare.run import SupplyAnswer
 from comparator.language import euros, language, number, say
-from comparator.output.plans import basis_of
+from comparator.output.plans import basis_of, range_of
 from comparator.web.forms import fields
 from comparator.web.forms.binding import Form
 from comparator.web.pages.one_page import Paragraph, largest_type
@@ -119,12 +120,20 @@ class MeetingPage:
         ranked = cheapest_first((*best, *(one for one in added if one in contenders)))
         letters = iter(ascii_uppercase)
         return [
+            *self._staying_at_an_unknown_price(letters),
             *(
                 self._option(next(letters), self._writer.ranked(Entry(one)))
                 for one in filter(None, (held, *ranked))
             ),
             *(self._aside(one, "" if one.obstacles else next(letters)) for one in added if one not in ranked),
         ]
+
+    def _staying_at_an_unknown_price(self, letters: Iterator[str]) -> Iterator[Option]:
+        """The present contract, where it has only a range and so is not among the comparison's courses."""
+        held, plan = self.supply.held, self.supply.decision.plan
+        if held and plan and plan.options.ends_after and self.supply.comparison.held is None:
+            row = replace(self._writer.ranked(Entry(held)), total=range_of(plan.stay))
+            yield Option(next(letters), row, "", None, None, is_advised=False)
 
     def _option(self, letter: str, row: Row) -> Option:
         estimate, held = row.estimate, self.supply.comparison.held
@@ -145,6 +154,10 @@ class MeetingPage:
     @property
     def current_link(self) -> str:
         return self.visit.link("current", self.visit.showing(self.household.commodity))
+
+    @property
+    def knows_the_contract(self) -> bool:
+        return any(option.row.is_mine for option in self.options)
 
     @property
     def has_savings(self) -> bool:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
 from offers.numbers import BadValue
 from offers.readers import cells
-from offers.readers._supplies.failed_formulas import with_failed_formulas
-from offers.readers._supplies.headings import Column, Heading, heading_of
-from offers.readers._supplies.values import is_empty, value_of
+from offers.readers._supplies.headings import Column, Heading, headings_in
+from offers.readers._supplies.values import index_and_mark_up, is_empty, supply_named, value_of
+from offers.readers._supplies.workbook import as_seen
 from offers.readers.files import MB, File, check, unpack
 from offers.readers.sheets import LONG_ROW, NO_ROWS, Row, Sheet, sheets_of
 from offers.text import Text
@@ -17,6 +18,7 @@ from offers.text import Text
 MOST_SUPPLIES, MOST_BYTES = 500, 5 * MB
 WHOLE_ROW = "row"  # stands for the column in a fault that is no one cell's
 _MOST_COLUMNS = 200
+_INDEX_OF = {Column.PRICE: Column.INDEX, Column.RENEWAL_PRICE: Column.RENEWAL_INDEX}
 
 TOO_MANY = Text(
     "there are more than {count} supplies. Split them among several files, and send one at a time.",
@@ -48,11 +50,13 @@ class SupplyTable(NamedTuple):
 
 
 def read_supply_table(file: File) -> SupplyTable:
-    """The rows of every sheet that has our headings. Raises `Unreadable`."""
+    """The rows of every visible sheet that has our headings. Raises `Unreadable`."""
     table, has_headings = SupplyTable([], [], []), False
-    for sheet in _sheets_in(file):
-        if (found := sheet.header_at(_has_our_headings)) is None:
-            table.unread_sheets.append(cells.shown(sheet.name or sheet.file.name))
+    for stored in _sheets_in(file):
+        sheet = as_seen(stored)
+        found = sheet.header_at(partial(_has_our_headings, sheet)) if sheet else None
+        if sheet is None or found is None:
+            table.unread_sheets.append(cells.shown(stored.name or stored.file.name))
             continue
         has_headings, layout = True, _Layout(sheet, *found)
         if len(table.rows) + len(layout.body) > MOST_SUPPLIES:
@@ -67,12 +71,13 @@ def read_supply_table(file: File) -> SupplyTable:
 def _sheets_in(file: File) -> Iterator[Sheet]:
     for member in unpack(file, MOST_BYTES):
         check(member)
-        yield from map(with_failed_formulas, sheets_of(member))
+        yield from sheets_of(member)
 
 
-def _has_our_headings(header: list[str]) -> bool:
-    found = {heading.column for heading in map(heading_of, header[:_MOST_COLUMNS]) if heading}
-    return found >= {Column.COMMODITY, Column.ANNUAL}
+def _has_our_headings(sheet: Sheet, header: list[str]) -> bool:
+    found = {heading.column for heading in headings_in(header[:_MOST_COLUMNS]).values()}
+    says_the_supply = Column.COMMODITY in found or (len(found) > 1 and supply_named(sheet.name) is not None)
+    return Column.ANNUAL in found and says_the_supply
 
 
 class _Layout:
@@ -80,8 +85,7 @@ class _Layout:
 
     def __init__(self, sheet: Sheet, header_at: int, header: list[str]) -> None:
         self.sheet, self.header = sheet, sheet.rows[header_at]
-        named = enumerate(map(heading_of, header[:_MOST_COLUMNS]))
-        self.headings = {at: heading for at, heading in named if heading}
+        self.headings = headings_in(header[:_MOST_COLUMNS])
         below = enumerate(sheet.rows[header_at + 1 :], start=header_at + 2)
         self.body = list(islice((one for one in below if self._is_a_supply(one[1])), MOST_SUPPLIES + 1))
         ends = (cell for _number, row in self.body for cell in self._cells(row, Column.TERMS_END))
@@ -113,13 +117,25 @@ class _Layout:
             found = SupplyRow(number, self.sheet.name)
             for heading, cell in self._filled(row):
                 self._add(found, heading, cell)
+            for column, value in self._implied(row):
+                found.values.setdefault(column, value)
             if fault := self._shape_fault(number, row):
                 found.faults.clear()  # they only follow from that
                 found.faults[WHOLE_ROW] = fault
             yield found
 
+    def _implied(self, row: Row) -> Iterator[tuple[Column, str]]:
+        """What the sheet's name and its headings say of a row."""
+        if supply := supply_named(self.sheet.name):
+            yield Column.COMMODITY, supply
+        names = (heading for heading in self.headings.values() if heading.column is Column.NAME)
+        yield from filter(None, (one.implies for one in (*names, *(one for one, _ in self._filled(row)))))
+
     def _add(self, row: SupplyRow, heading: Heading, cell: Any) -> None:
         column = heading.column
+        if column in _INDEX_OF and (parts := index_and_mark_up(cell)):
+            index, cell = parts
+            self._add(row, Heading(_INDEX_OF[column]), index)
         try:
             value = value_of(cell, heading, month_first=self.month_first)
         except BadValue as error:

@@ -6,13 +6,13 @@ from typing import Any
 
 from offers.numbers import BadValue
 from offers.readers import cells
-from offers.readers._supplies.headings import FEES, Column, Heading
+from offers.readers._supplies.headings import FEES, VARIABLE, Column, Heading
 from offers.text import Text
 
-VARIABLE = "variable"  # an index that is the supply's own
 _POSTCODE_DIGITS = 5
 _NOTHING = frozenset(("", "-", "–", "—", "/", "n/a", "n.a.", "n.d.", "nd", "n/d"))
 _EXPONENT = re.compile(r"\d[eE][+-]?\d+$")
+_ON_AN_INDEX = re.compile(r"(pun|psv)\s*([+−-].+)", re.IGNORECASE)
 _PERIOD = re.compile(
     r"\s*(?:/|\b(?:al|all'|l'|a|per)\s*)\s*(?:(?P<month>mese|month)|anno|year)$", re.IGNORECASE
 )
@@ -74,6 +74,17 @@ _CHOICES: dict[Column, tuple[dict[str, Any], Text]] = {
 
 def is_empty(cell: Any) -> bool:
     return cells.text(cell).casefold() in _NOTHING
+
+
+def supply_named(words: str) -> str | None:
+    """The commodity that a sheet's name stands for, if any."""
+    return _CHOICES[Column.COMMODITY][0].get(cells.heading(words))
+
+
+def index_and_mark_up(cell: Any) -> tuple[str, str] | None:
+    """The parts of a price written as "PUN + 0,02"."""
+    found = _ON_AN_INDEX.fullmatch(cells.text(cell)[:60])
+    return (found[1].upper(), found[2]) if found else None
 
 
 def value_of(cell: Any, heading: Heading, *, month_first: bool) -> Any:

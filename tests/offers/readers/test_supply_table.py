@@ -1,8 +1,10 @@
 """A sheet of supplies, however it was typed and saved."""
 
 from datetime import date
+from io import BytesIO
 
 import pytest
+from openpyxl import Workbook
 
 from offers.readers._supplies.table import read_supply_table
 from offers.readers.errors import Unreadable
@@ -128,6 +130,33 @@ def test_every_sheet_with_our_headings_is_read():
     found = table(xlsx([header, ["luce", 1]], [["Appunti"]], [header, ["gas", 2]]))
     assert [(row.sheet, row.values["annual"]) for row in found.rows] == [("Sheet1", 1), ("Sheet3", 2)]
     assert found.unread_sheets == ["Sheet2"]
+
+
+def test_a_merged_cell_holds_for_each_row_and_a_hidden_sheet_is_not_read():
+    book = Workbook()
+    for sheet in (book.active, book.create_sheet("Vecchi")):
+        for row in (
+            ["nome", "penale", "fornitura", "consumo"],
+            ["A", 500, "luce", 1],
+            [None, None, "luce", 2],
+        ):
+            sheet.append(row)
+    book.active.merge_cells("B2:B3")
+    book["Vecchi"].sheet_state = "hidden"
+    book.save(file := BytesIO())
+    found = table(file.getvalue())
+    assert ([row.values["exit_fee"] for row in found.rows], found.unread_sheets) == ([500, 500], ["Vecchi"])
+
+
+def test_a_sheets_name_or_a_loose_heading_may_give_the_supply():
+    book = Workbook()
+    book.active.title = "Gas"
+    book.active.append(["nome", "Smc annui"])
+    book.active.append(["A", 900])
+    book.save(file := BytesIO())
+    assert values(file.getvalue())[0]["commodity"] == "gas"
+    assert values("Utenza;consumo\ngas;900\n")[0]["commodity"] == "gas"
+    assert table("Utenza;fornitura;consumo\nScala A;gas;900\n").unread_columns == ["Utenza"]
 
 
 def test_a_use_may_have_a_column_for_each_supply_but_not_two_values():
