@@ -1,5 +1,8 @@
 """Italian or English: by `?lang=`, then by an earlier switch, then by the browser, else Italian."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 
 from django.conf import settings
@@ -13,8 +16,24 @@ from offers.text import Text, format_euros, format_number
 A_YEAR = 365 * 24 * 3600
 
 
+_settled: ContextVar[str | None] = ContextVar("language", default=None)
+
+
 def language() -> str:
-    return "en" if (translation.get_language() or "").startswith("en") else "it"
+    return _settled.get() or ("en" if (translation.get_language() or "").startswith("en") else "it")
+
+
+@contextmanager
+def in_one_language() -> Iterator[None]:
+    """For work that never switches language.
+
+    Django is slow to say which is active, and an answer asks hundreds of times.
+    """
+    token = _settled.set(language())
+    try:
+        yield
+    finally:
+        _settled.reset(token)
 
 
 def say(text: Text) -> str:

@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 from comparator.compare.advice import AdviceJson, LeverJson, advice_json, lever_json
 from comparator.compare.run import Answer, SupplyAnswer
 from comparator.compare.what_if import ChangesJson, changes_json
-from comparator.language import say
+from comparator.language import in_one_language, say
 from offers.pricing.charges import Group
 from offers.pricing.estimate import Estimate
 from offers.pricing.imported import ImportedOffer
@@ -146,6 +146,7 @@ class ErrorsJson(TypedDict):
     errors: dict[str, list[str]]
 
 
+@in_one_language()
 def answer_json(answer: Answer) -> SupplyJson | BothJson:
     body = _both(answer) if answer.is_for_both else _supply(answer.supplies[0])
     if answer.what_if:

@@ -45,6 +45,11 @@ def by_basis(monthly: Floats) -> Floats:
     return np.asarray(np.einsum("bm->b", monthly))
 
 
+def _paired(monthly: Floats, weights: Floats) -> Floats:
+    """`by_basis` of a product, without making it."""
+    return np.asarray(np.einsum("bm,bm->b", monthly, weights))
+
+
 class BasisTable:
     """Bases turned into columns once, so that evaluating them is a few array operations."""
 
@@ -225,14 +230,16 @@ class Evaluated:
         return np.asarray(np.einsum("bm,sbm->sb", self._whole, weights) * scaled)
 
     def sums(self, bases: NDArray[np.intp]) -> Iterator[Sums]:
-        return map(Sums, self._fixed.active[bases].tolist(), *self._totals[:, bases].tolist())
+        return map(
+            Sums, self._fixed.active.take(bases, axis=0).tolist(), *self._totals.take(bases, axis=1).tolist()
+        )
 
     @cached_property
     def _totals(self) -> Floats:
         fixed = self._fixed
-        quantity = by_basis(fixed.quantities[self._table.flow_of] * fixed.share * fixed.active)
-        whole = self._whole
-        net, reduced = by_basis(whole * fixed.share), by_basis(whole * fixed.reduced_share)
+        quantities, whole = fixed.quantities.take(self._table.flow_of, axis=0), self._whole
+        quantity, net = _paired(quantities * fixed.active, fixed.share), _paired(whole, fixed.share)
+        reduced = _paired(whole, fixed.reduced_share)
         return np.array([quantity, net, reduced, net * self._table.taxed[:, 0] - reduced])
 
 

@@ -1,7 +1,8 @@
 """One row of the engine's costs, written out as an itemised bill."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from offers.pricing.charges import Group, Measure
 from offers.pricing.engine import Costs, Item
@@ -34,6 +35,17 @@ class Bill:
     months: dict[date, float]
 
 
+class _Exact(NamedTuple):
+    """A line before its amount is rounded."""
+
+    group: Group
+    label: Text
+    quantity: float
+    unit: str
+    rate: float
+    amount: float
+
+
 def itemise(costs: Costs, row: int) -> Bill:
     items = [*costs.own_items(row), *costs.regulated_items(row)]
     exact = [*_charge_lines(items, costs.setting), *_vat_lines(items, costs.setting)]
@@ -41,7 +53,7 @@ def itemise(costs: Costs, row: int) -> Bill:
     total = to_cents(costs.totals[row])
     group_cents = _group_cents(items, costs.totals[row])
     rounded = [
-        replace(line, amount=cents / 100)
+        Line(line.group, line.label, line.quantity, line.unit, line.rate, cents / 100)
         for lines, share in zip(by_group.values(), group_cents, strict=True)
         for line, cents in zip(lines, share_cents(share, [line.amount for line in lines]), strict=True)
     ]
@@ -74,7 +86,7 @@ def _group_cents(items: list[Item], total: float) -> list[int]:
     return [sales, discounts, network, system, taxes, vat]
 
 
-def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:
+def _charge_lines(items: list[Item], setting: Setting) -> list[_Exact]:
     """Charges with one label and one quantity make a single line."""
     amounts: dict[tuple[Group, Text, float, str], float] = {}
     for charge, sums in items:
@@ -82,13 +94,13 @@ def _charge_lines(items: list[Item], setting: Setting) -> list[Line]:
         key = (charge.group, charge.label, round(sums.quantity, 9), unit)
         amounts[key] = amounts.get(key, 0) + charge.rate * sums.net
     return [
-        Line(group, label, quantity, unit, amount / quantity, amount)
+        _Exact(group, label, quantity, unit, amount / quantity, amount)
         for (group, label, quantity, unit), amount in amounts.items()
         if quantity and abs(amount) > _NOTHING
     ]
 
 
-def _vat_lines(items: list[Item], setting: Setting) -> list[Line]:
+def _vat_lines(items: list[Item], setting: Setting) -> list[_Exact]:
     rule = vat_rule(setting)
     taxable = (
         (rule.reduced, sum(charge.rate * sums.at_reduced_vat for charge, sums in items)),
@@ -96,7 +108,7 @@ def _vat_lines(items: list[Item], setting: Setting) -> list[Line]:
     )
     label = Text("VAT at {percent}%", "IVA {percent:to}%")
     return [
-        Line(Group.VAT, label.format(percent=rate * 100), base, "EUR", rate, base * rate)
+        _Exact(Group.VAT, label.format(percent=rate * 100), base, "EUR", rate, base * rate)
         for rate, base in taxable
         if abs(base) > _NOTHING
     ]

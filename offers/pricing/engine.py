@@ -81,10 +81,13 @@ class _Priced:
         self.table, self.evaluated = table, Evaluated(table.bases, setting)
         self.totals = table.times(by_basis(self.evaluated.gross))
         self._items: dict[int, list[Item]] = {}
+        self._monthly: dict[int, Floats] = {}
 
     def monthly(self, row: int) -> Floats:
-        rates, bases = self.table._entries(row)
-        return np.asarray(rates @ self.evaluated.gross[bases])
+        if row not in self._monthly:
+            rates, bases = self.table._entries(row)
+            self._monthly[row] = rates @ self.evaluated.gross.take(bases, axis=0)
+        return self._monthly[row]
 
     def items(self, row: int) -> list[Item]:
         if row not in self._items:
@@ -117,8 +120,10 @@ class Costs:
 
     def one_offs(self, row: int) -> Floats:
         """The part of `monthly` that is charged or credited only once."""
-        rates, bases = self.table._entries(row)
         is_once = [charge.basis.measure is Measure.ONCE for charge in self.table.rows[row]]
+        if not any(is_once):
+            return np.zeros(len(self.setting.period))
+        rates, bases = self.table._entries(row)
         return np.asarray((rates * is_once) @ self._offers.evaluated.gross[bases])
 
     def totals_at(self, scales: Floats) -> Floats:

@@ -20,7 +20,7 @@ from offers.advice.standings import Entry, Standings
 from offers.pricing.estimate import Estimate
 from offers.pricing.offer import Origin, PriceKind
 from offers.pricing.price_tag import price_tag
-from offers.text import format_euros, format_short_month
+from offers.text import format_short_month
 
 _FEW_ENOUGH_TO_SEE = 5  # offers: among more, a quote is told its place
 
@@ -59,7 +59,6 @@ def draw_bars(rows: list[Row], beside: Sequence[Estimate] = ()) -> None:
 class RowWriter:
     def __init__(self, visit: Visit, supply: SupplyAnswer) -> None:
         self._visit, self._supply = visit, supply
-        self._language = language()  # asked once, since Django is slow to say
         self._decision, self._held = supply.decision, supply.comparison.held
         self.standings = Standings(supply.decision.contest)
         self._plan = plan = supply.decision.plan
@@ -79,7 +78,7 @@ class RowWriter:
             about.append(
                 ngettext("%(count)s more like it", "%(count)s more like it", count) % {"count": count}
             )
-        row = self._row(estimate, about, price_tag(alone(estimate)).text.render(self._language))
+        row = self._row(estimate, about, say(price_tag(alone(estimate)).text))
         row.has_range = bool(span)
         if estimate.offer.origin is Origin.OWN and estimate.offer.states_its_renewal:
             row.price += _then(estimate)
@@ -138,10 +137,8 @@ class RowWriter:
             link=self._visit.offer_link(offer.commodity, offer.id),
             about=[words for words in about if words],
             price=price,
-            catches=[
-                catch.render(self._language) for catch in catches_of(alone(estimate), self._offers_alone)
-            ],
-            total=format_euros(estimate.total, self._language, 0),
+            catches=[say(catch) for catch in catches_of(alone(estimate), self._offers_alone)],
+            total=euros(estimate.total, 0),
             exact=f"{estimate.total:.2f}",
             difference=signed_euros(difference) if difference else "",
             trend="more" if difference > 0 else "less" if -difference >= WORTH_SWITCHING else "",

@@ -17,6 +17,7 @@ from django_htmx.http import push_url, replace_url
 
 from comparator.compare.errors import BadRequest
 from comparator.compare.run import answer_request
+from comparator.language import in_one_language
 from comparator.long_addresses import LONGEST_IN_A_HEADER
 from comparator.store.ready import ready_snapshot
 from comparator.store.snapshot import Snapshot
@@ -30,7 +31,7 @@ View = Callable[[HttpRequest], HttpResponse]
 
 def household_page(view: View) -> View:
     """Its address holds what a household entered, so no cache may keep it."""
-    return require_safe(never_cache(vary_on_headers("HX-Request")(view)))
+    return require_safe(never_cache(vary_on_headers("HX-Request")(in_one_language()(view))))
 
 
 def read_state(request: HttpRequest) -> tuple[State, Snapshot]:
