@@ -59,6 +59,12 @@ class Contest:
             if comparison.ranking:
                 self._costs[comparison.ranking.costs.table] = comparison.ranking.costs
 
+    def _in(self, setting: Setting) -> "Contest":
+        """The same contenders, priced in another setting."""
+        other = Contest(self.comparison, setting)
+        other.named, other.rows = self.named, self.rows
+        return other
+
     @property
     def exit_fee(self) -> float:
         current = self.comparison.current

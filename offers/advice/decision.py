@@ -150,9 +150,9 @@ class Decision:
 
 
 def _in_scenarios(contest: Contest) -> list[tuple[Scenario, Contest]]:
-    comparison, setting, household = contest.comparison, contest.setting, contest.setting.household
+    setting, household = contest.setting, contest.setting.household
     own, *others = scenarios(setting.curves, household.commodity.index_name, household.as_of)
-    return [(own, contest), *((one, Contest(comparison, setting.under(one.curves))) for one in others)]
+    return [(own, contest), *((one, contest._in(setting.under(one.curves))) for one in others)]
 
 
 @dataclass(frozen=True, eq=False)

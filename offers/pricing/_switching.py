@@ -128,7 +128,7 @@ class SwitchedTable(ChargeTable):
         return np.concatenate([old_rates, rates]), np.concatenate([old_bases + self._width, bases])
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=256)
 def _side_by_side(joined: BasisTable, months: int, left: BasisTable) -> BasisTable:
     later = (started_later(basis, months) for basis in joined.bases) if months else joined.bases
     return BasisTable((*later, *left.bases))

@@ -62,16 +62,16 @@ def _would_cost_less(upset: _Upset, verdict: Verdict) -> Text:
 
 
 def wholesale_prices(verdict: Verdict, scenarios: Sequence[tuple[Scenario, Contest]]) -> Iterator[Doubt]:
-    upsets = [(scenario, upset) for scenario, contest in scenarios if (upset := _upset(verdict, contest))]
-    if not upsets:
-        return
-
     def is_crisis(scenario: Scenario) -> bool:
         return scenario.key == str(CRISIS_YEAR)
 
-    scenario, upset = max(
-        upsets, key=lambda one: (not is_crisis(one[0]), one[1].by.is_current, one[1].amount)
-    )
+    def upsets_in(*, crisis: bool) -> list[tuple[Scenario, _Upset]]:
+        tried = ((one, _upset(verdict, contest)) for one, contest in scenarios if is_crisis(one) == crisis)
+        return [(one, upset) for one, upset in tried if upset]
+
+    if not (upsets := upsets_in(crisis=False) or upsets_in(crisis=True)):
+        return
+    scenario, upset = max(upsets, key=lambda one: (one[1].by.is_current, one[1].amount))
     text = Text("{supposing}, {then}.", "{supposing}, {then}.")
     text = text.format(supposing=scenario.supposing, then=_would_cost_less(upset, verdict))
     weight = upset.amount * (CRISIS_WEIGHT if is_crisis(scenario) else SCENARIO_WEIGHT)
@@ -86,7 +86,7 @@ def short_promotion(
     # Someone told to stay until their price ends will choose afresh then.
     if household.months >= horizon or (verdict.outcome is Outcome.STAY and verdict.known_months):
         return
-    longer = Contest(contest.comparison, contest.setting.for_household(replace(household, months=horizon)))
+    longer = contest._in(contest.setting.for_household(replace(household, months=horizon)))
     if verdict.outcome is Outcome.STAY and longer.known_months is not None:
         return
     upset = _upset(verdict, longer, may_stay=may_stay and longer.known_months is None)
