@@ -67,6 +67,7 @@ def test_a_reading_and_its_corrections_survive_reload_back_and_the_other_languag
     phone.emulate_media(media="screen")
 
 
+@pytest.mark.slow
 def test_without_a_script_back_returns_to_the_reading(open_tab):
     tab = open_tab(java_script_enabled=False)
     tab.goto(DATED)

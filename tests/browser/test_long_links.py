@@ -1,5 +1,6 @@
 """A link too long for a response header behaves as any other."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import DATED, ON_HYBRID, untick, updating, yearly
@@ -8,6 +9,7 @@ from tests.helpers import HYBRID
 LONG = f"&g_pick={'x' * 4000}"
 
 
+@pytest.mark.slow
 def test_an_update_is_remembered_and_a_fault_leads_back_to_the_form(open_tab):
     tab = open_tab()
     tab.goto(f"{DATED}&kwh=2700{ON_HYBRID}{LONG}")

@@ -12,6 +12,7 @@ from tests.browser.steps import assert_sound, click, fill, yearly
 from tests.made_up.market import VAT, component, non_domestic, offer_file, record, row
 from tests.processes import Installation
 
+pytestmark = pytest.mark.slow  # the quick journey to this page is in test_supplies.py
 LONG = "CONDOMINIO RESIDENZA DEI GIARDINI DI MONTEMAGGIORE, SCALE A B C D E AUTORIMESSE "
 CODES = [f"{number:06}ESFML01XXCONDOMINIOSICURO24" for number in range(10)]
 BUILDING = {"as_of": "2026-12-21", "kwh": 4000, "power_kw": 6, "place": "Milano", "e_customer": "condominium"}
@@ -92,10 +93,7 @@ def words_on(page):
     return letters_of(page.extract_text())
 
 
-@pytest.mark.parametrize(
-    "case",
-    [name if name == "usual" else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
-)
+@pytest.mark.parametrize("case", CASES)
 def test_it_prints_whole_on_one_a4_page(open_tab, server, locale, case):
     tab = open_tab(server, width=375, locale=locale)
     (page,) = PdfReader(BytesIO(printed(tab, **CASES[case]))).pages
@@ -122,7 +120,6 @@ def test_from_the_answer_to_a_named_page_with_each_flats_saving(open_tab, server
     assert_sound(tab)
 
 
-@pytest.mark.slow
 def test_a_buildings_large_amounts_are_not_cut_off_in_the_appendix(open_tab, server):
     tab = open_tab(server, width=680)  # the paper's, within its margins
     tab.goto(f"/report/?{urlencode(BUILDING | MINE | AT_LENGTH)}&appendix=1")

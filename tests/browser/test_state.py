@@ -1,9 +1,11 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import DATED, ON_HYBRID, click, compare, untick, updating, yearly
 from tests.helpers import HYBRID
 
 
+@pytest.mark.slow
 def test_back_reload_a_copied_link_and_the_language_switch_keep_the_result(open_tab):
     tab = open_tab(permissions=["clipboard-read", "clipboard-write"])
     tab.goto(f"/change/?{ON_HYBRID}")

@@ -46,6 +46,7 @@ def test_solar_alone_on_a_phone(phone):
     assert yearly(phone, "mine") == mine
 
 
+@pytest.mark.slow
 def test_leaving_gas_on_a_phone_without_a_script(open_tab, market_server):
     phone = open_tab(market_server, width=375, height=667, java_script_enabled=False)
     phone.goto(f"/what-if{DATED}&{MINE}&place=Bologna")

@@ -16,6 +16,7 @@ def dump(installation):
     return installation.run("dumpdata", "auth", "comparator", "--exclude", "comparator.DataVersion").stdout
 
 
+@pytest.mark.slow
 def test_compare_works_on_an_empty_folder_and_prints_only_the_answer(empty_installation):
     good, bad = empty_installation.compare([REQUEST, REQUEST | {"annual": -1}])
     assert len(good["offers"]) == 3 and list(bad["errors"]) == ["annual"]

@@ -35,7 +35,7 @@ def standby(monkeypatch):
     ready.stop()
 
 
-@pytest.fixture(params=["a new interpreter", "forked"])
+@pytest.fixture(params=[pytest.param("a new interpreter", marks=pytest.mark.slow), "forked"])
 def either_child(request):
     if request.param == "forked":
         request.getfixturevalue("standby")

@@ -11,13 +11,12 @@ from tests.operation.interface import NEEDED, interface
 from tests.operation.links import yearly_totals
 from tests.processes import ROOT, Installation
 
-each_release = pytest.mark.parametrize(
-    "release", sorted((ROOT / "tests/released").iterdir()), ids=lambda folder: folder.name
-)
+RELEASES = sorted((ROOT / "tests/released").iterdir())
 
 
-@pytest.mark.parametrize("stored", ["soppesa.sqlite3", pytest.param("backup", marks=pytest.mark.slow)])
-@each_release
+@pytest.mark.slow
+@pytest.mark.parametrize("stored", ["soppesa.sqlite3", "backup"])
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 def test_a_released_database_backup_and_link_open_whole(release, stored, tmp_path):
     expected = json.loads((release / "expected.json").read_text())
     with Installation(tmp_path / "data", sqlite=stored != "backup") as installation:

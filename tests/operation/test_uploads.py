@@ -68,6 +68,7 @@ def has_ended(process, seconds):
     return False
 
 
+@pytest.mark.slow
 def test_a_reader_ends_when_its_client_leaves_or_its_server_is_killed(installation):
     address = httpx.URL(installation.serve())
     worker = psutil.Process(installation.servers[0].pid)
