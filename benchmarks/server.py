@@ -13,6 +13,7 @@ import psutil
 from lxml import html
 
 from benchmarks.common import (
+    FILE_NAME,
     households,
     installation_with_market,
     market_file,
@@ -110,7 +111,7 @@ def report_memory_after_uploads(worker: psutil.Process, client: httpx.Client) ->
 
 
 def report_waits_during_an_import(installation: Installation, folder: Path, client: httpx.Client) -> None:
-    (file := folder / "E_20260102.xml").write_bytes(market_file(seed=1))
+    (file := folder / FILE_NAME).write_bytes(market_file(seed=1))
     before, queries, waits = client.get("/health").json(), households(seed=1), []
     installation.run("import", file)
     began = time.perf_counter()
