@@ -85,3 +85,10 @@ def test_with_nothing_to_sign_the_price_to_beat_is_the_renewals():
     found = answer(NO_MARKET, **HOME | on(0.095, "2027-03", {"price": 0.21, "fee": 120}, quotes=()))
     assert found["price_to_beat"]["price"] == pytest.approx(0.21, abs=0.0001)
     assert "25 February 2027" in doubt(found["verdict"], "current_terms_end")["text"]
+
+
+def test_a_price_that_still_runs_is_never_said_to_have_ended():
+    found = verdict(GAS | on(0.575, "2027-04", {"price": 0.7, "fee": 0}, quotes=GAS_QUOTE))
+    totals = costs(found["plan"])
+    assert totals["switch_now"] < totals["stay"] < totals["switch_at_end"]
+    assert found["sentence"].startswith("Switch now, or by 20 March 2027")

@@ -200,8 +200,8 @@ def _switch_without_a_saving(plan: Plan) -> Words:
     options, support = plan.options, [_best_offer(_best(plan))]
     if plan.gain_in_a_later_year >= WORTH_SWITCHING:
         support.append(_LATER_YEAR.format(gain=plan.gain_in_a_later_year, what=_doing_nothing(plan)))
-    if plan.last_day_to_sign:
-        headline = _SWITCH_BY.format(day=plan.last_day_to_sign)
+    if options.last_day_to_sign:
+        headline = _SWITCH_BY.format(day=options.last_day_to_sign)
     elif _ends_too_soon(plan):
         headline = _SWITCH_BEFORE_THE_END.format(last=options.held.last_month)
     else:
